@@ -1,0 +1,115 @@
+import { type Edge, geometryIndex, type Model, type OpenEnd, submeshSize } from '../../spec/model.ts';
+import { blankFields, blankStencil, type Stencil } from '../../spec/scheme.ts';
+import type { FaceFluxes, Interface, Side, Submesh } from '../../spec/submesh.ts';
+import { secondsAt, type Tick } from '../../spec/time.ts';
+import type { Physics } from '../protocol/physics.ts';
+import type { CellStore, HasInteriorK } from './cell-store.ts';
+
+/** Joins a scheme to the protocol: the store sweeps the inside of a submesh, and this handles its rims. */
+export class SchemePhysics<Cells extends HasInteriorK> implements Physics<Cells, Edge> {
+  private readonly reach: number;
+  private readonly fieldCount: number;
+  /** The neighbour's `reach` cells and twice as many own cells, in mesh order. */
+  private readonly rim: Stencil;
+  private readonly flux: Float64Array;
+  private readonly source: Float64Array;
+  /** Cell sizes and bed, with `reach` more cells past each end. */
+  private readonly dx: Float64Array;
+  private readonly z: Float64Array;
+
+  constructor(
+    private readonly model: Model,
+    private readonly store: CellStore<Cells>,
+  ) {
+    const { reach } = model.scheme;
+    this.reach = reach;
+    this.fieldCount = model.initial.length;
+    this.rim = blankStencil(this.fieldCount, 3 * reach);
+    [this.flux, this.source] = blankFields(2, this.fieldCount);
+    [this.dx, this.z] = [model.dx, model.z].map((values) =>
+      new Float64Array(values.length + 2 * reach).map((_, j) => values[geometryIndex(model, j - reach)]),
+    );
+  }
+
+  initialCells(id: number): Cells {
+    return this.store.initial(id);
+  }
+
+  step({ id, cells, tPrev, left, right }: Submesh<Cells, Edge>, to: Tick): Cells {
+    return this.store.step(id, cells, (to - tPrev) * this.model.timeline.dtMin, left.meanFlux, right.meanFlux);
+  }
+
+  interiorK(cells: Cells): number {
+    return cells.interiorK;
+  }
+
+  boundaryK(submesh: Submesh<Cells, Edge>, neigh: Interface<Edge>): number {
+    const { rim, reach } = this;
+    this.loadRim(submesh, neigh);
+    let k = 0;
+    for (let j = reach; j < 2 * reach; j++) k = Math.max(k, this.model.rule.speed(rim, j) * (1 / rim.dx[j]));
+    return k;
+  }
+
+  boundaryFlux(submesh: Submesh<Cells, Edge>, neigh: Interface<Edge>, from: Tick, to: Tick): FaceFluxes {
+    const { rim, reach, fieldCount, flux, source } = this;
+    const { dtMin } = this.model.timeline;
+    const onLeft = neigh.side === 'left';
+    this.loadRim(submesh, neigh);
+    for (let j = 0; j < 3 * reach; j++) {
+      const tPrev = (onLeft ? j < reach : j >= 2 * reach) ? neigh.tPrev : submesh.tPrev;
+      rim.age[j] = (from - tPrev + (to - from) / 2) * dtMin;
+    }
+    const faces = new Array<number>(2 * fieldCount * reach);
+    for (let depth = 0; depth < reach; depth++) {
+      this.model.rule.flux(rim, onLeft ? reach - 1 + depth : 2 * reach - 1 - depth, flux, source);
+      for (let field = 0; field < fieldCount; field++) {
+        faces[2 * fieldCount * depth + field] = flux[field];
+        faces[2 * fieldCount * depth + fieldCount + field] = source[field];
+      }
+    }
+    return faces;
+  }
+
+  edge(id: number, cells: Cells, side: Side): Edge {
+    const { reach, fieldCount } = this;
+    const edge = new Array<number>(reach * fieldCount);
+    for (let depth = 0; depth < reach; depth++) {
+      const j = side === 'left' ? depth : submeshSize(this.model, id) - 1 - depth;
+      for (let field = 0; field < fieldCount; field++) {
+        edge[depth * fieldCount + field] = this.store.value(id, cells, field, j);
+      }
+    }
+    return edge;
+  }
+
+  ghost(id: number, cells: Cells, side: Side, tick: Tick): Edge {
+    return this.end(side).ghost(this.edge(id, cells, side), secondsAt(this.model.timeline, tick));
+  }
+
+  ghostHoldsUntil(side: Side, tick: Tick): Tick {
+    return this.end(side).holdsUntil(tick);
+  }
+
+  private end(side: Side): OpenEnd {
+    if (this.model.ends === null) throw new Error('a ring has no ends');
+    return this.model.ends[side];
+  }
+
+  private loadRim({ id, cells }: Submesh<Cells, Edge>, neigh: Interface<Edge>): void {
+    const { rim, reach, fieldCount } = this;
+    const size = submeshSize(this.model, id);
+    const first = neigh.side === 'left' ? -reach : size - 2 * reach;
+    const padded = this.model.starts[id] + reach;
+    for (let place = 0; place < 3 * reach; place++) {
+      const j = first + place;
+      const depthOutside = j < 0 ? -1 - j : j - size;
+      rim.dx[place] = this.dx[padded + j];
+      rim.z[place] = this.z[padded + j];
+      for (let field = 0; field < fieldCount; field++) {
+        rim.fields[field][place] =
+          depthOutside < 0 ? this.store.value(id, cells, field, j) : neigh.u[depthOutside * fieldCount + field];
+      }
+    }
+  }
+}

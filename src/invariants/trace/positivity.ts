@@ -1,0 +1,26 @@
+import { fieldNames } from '../../spec/scheme.ts';
+import type { Conclusion } from './conclusion.ts';
+import { Tally } from './tally.ts';
+import type { TraceState } from './trace-state.ts';
+
+/** Fields such as a depth are never negative. Nothing is allowed for rounding. */
+export class Positivity implements Conclusion {
+  readonly tallies: readonly Tally[];
+  private readonly watched: readonly Float64Array[];
+
+  constructor(
+    private readonly state: TraceState,
+    tolerance: number,
+  ) {
+    const { scheme } = state.model;
+    this.tallies = [new Tally('positivity', 'conclusion', true, tolerance)];
+    this.watched = state.fields.filter((_, field) => scheme.claims.nonNegative?.includes(fieldNames(scheme)[field]));
+  }
+
+  judge(time: number): void {
+    const { members, size } = this.state.updated;
+    for (const values of this.watched) {
+      for (let index = 0; index < size; index++) this.tallies[0].observe(values[members[index]], 0, 1, members[index], time);
+    }
+  }
+}

@@ -1,0 +1,132 @@
+import { blankFields } from '../../spec/scheme.ts';
+import { fluxError, meanError, UNDERFLOW, ε } from '../rounding.ts';
+import { printScale, Tally } from './tally.ts';
+import type { TraceState } from './trace-state.ts';
+
+/** Hypothesis: the trace is the scheme's approximation, the paper's equation (update). */
+export class UpdateRule {
+  readonly tally: Tally;
+  /** For each field and cell of the batch, the rounding error of its update. The conclusions add these up. */
+  readonly rounding: Float64Array[];
+  /** For each field, what has come in through the open ends, and its sensitivity to printed digits. */
+  readonly inflow: Float64Array;
+  readonly inflowSensitivity: Float64Array;
+
+  /** Since each cell's last update: ∫ net flux, the largest flux term, the spans summed, and ∫ speed. */
+  private readonly net: Float64Array[];
+  private readonly largest: Float64Array[];
+  private readonly pieces: Float64Array;
+  private readonly travel: Float64Array;
+  private readonly integratedTo: Float64Array;
+  private readonly flux: Float64Array;
+  private readonly source: Float64Array;
+  private readonly predicted: Float64Array;
+  private readonly trial: Float64Array[];
+  private readonly sensitivity: Float64Array;
+
+  constructor(
+    private readonly state: TraceState,
+    private readonly tolerance: number,
+  ) {
+    const count = state.fields.length;
+    this.tally = new Tally('update-rule', 'hypothesis', true, tolerance);
+    [this.rounding, this.net, this.largest] = [0, 1, 2].map(() => blankFields(count, state.cells));
+    [this.pieces, this.travel] = blankFields(2, state.cells);
+    this.integratedTo = new Float64Array(state.faces);
+    [this.flux, this.source, this.inflow, this.inflowSensitivity, this.sensitivity] = blankFields(5, count);
+    this.predicted = new Float64Array(count);
+    this.trial = blankFields(count, 1);
+  }
+
+  /** Before the batch is applied. */
+  judge(timestamp: number): void {
+    const { nearFaces, updated } = this.state;
+    for (let index = 0; index < nearFaces.size; index++) this.integrate(nearFaces.members[index], timestamp);
+    const time = this.state.clock.seconds(timestamp);
+    for (let index = 0; index < updated.size; index++) this.judgeCell(updated.members[index], timestamp, time);
+  }
+
+  private integrate(face: number, timestamp: number): void {
+    const { state, flux, source } = this;
+    const { padded, reach, clock } = state;
+    const from = this.integratedTo[face];
+    const seconds = (timestamp - from) * clock.unit;
+    this.integratedTo[face] = timestamp;
+    for (let place = face; place < face + 2 * reach; place++) {
+      padded.age[place] = (from - state.tPrev[place] + (timestamp - from) / 2) * clock.unit;
+    }
+    state.model.rule.flux(padded, face + reach - 1, flux, source);
+
+    const left = state.cellAt(face - 1);
+    const right = state.cellAt(face);
+    const speed = Math.max(left < 0 ? 0 : state.speed[left], right < 0 ? 0 : state.speed[right]);
+    for (let field = 0; field < flux.length; field++) {
+      const values = padded.fields[field];
+      const size = Math.max(Math.abs(values[face + reach - 1]), Math.abs(values[face + reach]));
+      const term = Math.abs(flux[field]) + Math.abs(source[field]) + speed * size;
+      if (left >= 0) this.receive(field, left, (source[field] - flux[field]) * seconds, term);
+      if (right >= 0) this.receive(field, right, (source[field] + flux[field]) * seconds, term);
+      if (left >= 0 && right >= 0) continue;
+      this.inflow[field] += (left < 0 ? seconds : -seconds) * flux[field];
+      this.inflowSensitivity[field] += 2 * speed * seconds * printScale(size);
+      if (!clock.exact) this.inflowSensitivity[field] += 2 * Math.abs(flux[field]) * printScale(timestamp);
+    }
+    if (left >= 0) this.count(left, speed * seconds);
+    if (right >= 0) this.count(right, speed * seconds);
+  }
+
+  private receive(field: number, j: number, integral: number, term: number): void {
+    this.net[field][j] += integral;
+    this.largest[field][j] = Math.max(this.largest[field][j], term);
+  }
+
+  private count(j: number, distance: number): void {
+    this.pieces[j]++;
+    this.travel[j] += distance;
+  }
+
+  private judgeCell(j: number, timestamp: number, time: number): void {
+    const { state, predicted, sensitivity } = this;
+    const { model, clock, staged } = state;
+    const dx = model.dx[j];
+    const seconds = (timestamp - state.tPrev[j + state.reach]) * clock.unit;
+    for (let field = 0; field < staged.length; field++) {
+      const old = state.fields[field][j];
+      const largest = this.largest[field][j];
+      const perFace = fluxError(largest, model.rule.fluxNoise ?? 0) + meanError(largest, this.pieces[j]);
+      // A real timestamp is itself rounded, and moves a flux integral by the flux times its error.
+      const perTime = clock.exact ? 0 : (2 * this.pieces[j] * largest) / dx;
+      // Cell sizes are differences of nodes, which another code may have rounded in another way.
+      const perSize = clock.exact ? 0 : (Math.abs(model.nodes[j]) + Math.abs(model.nodes[j + 1])) / dx;
+      const change = this.net[field][j] / dx;
+      const rounding =
+        ε * (2 * Math.abs(old) + perTime * time + 4 * perSize * Math.abs(change)) + (2 * perFace * seconds) / dx + UNDERFLOW;
+      this.rounding[field][j] = rounding;
+      sensitivity[field] = printScale(old) * (2 + (4 * this.travel[j]) / dx) + perTime * printScale(time);
+      predicted[field] = old + change;
+      this.net[field][j] = this.largest[field][j] = 0;
+    }
+    this.pieces[j] = this.travel[j] = 0;
+
+    if (model.rule.settle) this.settle(j);
+    for (let field = 0; field < staged.length; field++) {
+      const margin = -Math.abs(predicted[field] - staged[field][j]);
+      this.tally.observe(margin, this.rounding[field][j], sensitivity[field], j, time);
+    }
+  }
+
+  /** Settling may jump at a threshold, so it is shown the actual values wherever those are close enough. */
+  private settle(j: number): void {
+    const { predicted, trial } = this;
+    const { staged, model } = this.state;
+    const shown = (field: number): number => {
+      const allowed = this.rounding[field][j] + this.tolerance * this.sensitivity[field];
+      return Math.abs(predicted[field] - staged[field][j]) <= allowed ? staged[field][j] : predicted[field];
+    };
+    for (let field = 0; field < trial.length; field++) trial[field][0] = shown(field);
+    model.rule.settle?.(trial, 0);
+    for (let field = 0; field < trial.length; field++) {
+      if (trial[field][0] !== shown(field)) predicted[field] = trial[field][0];
+    }
+  }
+}

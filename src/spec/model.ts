@@ -1,0 +1,83 @@
+import type { Fields, Rule, Scheme } from './scheme.ts';
+import type { Side } from './submesh.ts';
+import type { Tick, Timeline } from './time.ts';
+
+/** The `reach` cells next to an interface, nearest first, each with all its fields. */
+export type Edge = readonly number[];
+
+/** An end of a domain that is not periodic. Its ghost cells update whenever the cell inside them does. */
+export interface OpenEnd {
+  /** Whether the ghost cells carry given values, and so bring new extrema and variation in. */
+  readonly hasData: boolean;
+  ghost(inner: Edge, seconds: number): Edge;
+  /** The first tick after this one at which the given values are seen to differ; else the last tick. */
+  holdsUntil(tick: Tick): Tick;
+}
+
+/** The three optimisations of the paper's section on performance. */
+export interface Optimisations {
+  /** Step to ticks divisible by high powers of two, so that neighbours meet without being forced. */
+  readonly binning: boolean;
+  /** Schedule no update while the answer to a forced push is outstanding. */
+  readonly waiting: boolean;
+  /** Force a neighbour whose lag would at least halve the next step. */
+  readonly forcing: boolean;
+}
+
+/** A problem with everything worked out: all that the solver and the checker have in common. */
+export interface Model {
+  readonly scheme: Scheme;
+  readonly rule: Rule;
+  readonly nodes: Float64Array;
+  readonly dx: Float64Array;
+  readonly z: Float64Array;
+  readonly initial: Fields;
+  /** Submesh i holds cells `starts[i]` to `starts[i + 1] − 1`. */
+  readonly starts: readonly number[];
+  /** Null for a ring. */
+  readonly ends: Readonly<Record<Side, OpenEnd>> | null;
+  readonly timeline: Timeline;
+  readonly optimisations: Optimisations;
+}
+
+export function submeshCount(model: Pick<Model, 'starts'>): number {
+  return model.starts.length - 1;
+}
+
+export function submeshSize(model: Pick<Model, 'starts'>, id: number): number {
+  return model.starts[id + 1] - model.starts[id];
+}
+
+/** The cells of one submesh, as views of arrays that span the mesh. */
+export function submeshView(model: Pick<Model, 'starts'>, fields: Fields, id: number): Float64Array[] {
+  return fields.map((field) => field.subarray(model.starts[id], model.starts[id + 1]));
+}
+
+export function neighbourOf(id: number, side: Side, count: number, ring: boolean): number | null {
+  const next = side === 'left' ? id - 1 : id + 1;
+  if (ring) return (next + count) % count;
+  return next >= 0 && next < count ? next : null;
+}
+
+/** The cell whose size and bed stand at index j, which may lie past an end: wrapped, or mirrored. */
+export function geometryIndex(model: Pick<Model, 'dx' | 'ends'>, j: number): number {
+  const cells = model.dx.length;
+  if (model.ends === null) return (j + cells) % cells;
+  if (j < 0) return -1 - j;
+  return j < cells ? j : 2 * cells - 1 - j;
+}
+
+export function edgeOf(fields: Fields, side: Side, reach: number): Edge {
+  const edge: number[] = [];
+  for (let depth = 0; depth < reach; depth++) {
+    for (const field of fields) edge.push(field[side === 'left' ? depth : field.length - 1 - depth]);
+  }
+  return edge;
+}
+
+/** One line of a trace. */
+export interface CommittedUpdate {
+  readonly tick: Tick;
+  readonly submesh: number;
+  readonly fields: Fields;
+}

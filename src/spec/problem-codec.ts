@@ -1,0 +1,115 @@
+import * as c from './codecs.ts';
+import { LIMITS } from './limits.ts';
+import { EXACT_SOLUTIONS, FLUXES, type Problem, SCALAR_LAWS, SCHEMES, WARPS } from './problem.ts';
+import type { Scheme } from './scheme.ts';
+
+type Codecs<Value> = Readonly<Record<string, c.Codec<Value>>>;
+
+/** The keys that depend on the law. */
+interface Vocabulary {
+  readonly fields: readonly string[];
+  /** Used where the law is unknown, so that its fields raise no further errors. */
+  readonly fieldsOptional?: boolean;
+  readonly parameters: Codecs<number>;
+  readonly hasBed: boolean;
+}
+
+const scalar = (parameters: Codecs<number>): Vocabulary => ({
+  fields: ['u'],
+  parameters: { ...parameters, alpha: c.positive },
+  hasBed: false,
+});
+
+const VOCABULARIES: Readonly<Record<string, Vocabulary>> = {
+  advection: scalar({ speed: c.real }),
+  burgers: scalar({}),
+  traffic: scalar({}),
+  'buckley-leverett': scalar({ mobility: c.positive }),
+  'shallow-water': { fields: ['h', 'q'], parameters: { g: c.positive, dryDepth: c.positive }, hasBed: true },
+};
+
+const UNKNOWN_LAW: Vocabulary = {
+  fields: ['u', 'h', 'q'],
+  fieldsOptional: true,
+  parameters: Object.assign({}, ...Object.values(VOCABULARIES).map(({ parameters }) => parameters)),
+  hasBed: true,
+};
+
+const law = c.union(c.oneOf([...SCALAR_LAWS, 'shallow-water']), c.record({ flux: c.formula(['u']) }, {}));
+
+const mesh = c.union(
+  c.record({ nodes: c.list(c.real, 3, LIMITS.cells + 1) }, {}, (input) => c.isRecord(input) && 'nodes' in input),
+  c.record({ domain: c.list(c.real, 2, 2), cells: c.integer(2, LIMITS.cells) }, { warp: c.oneOf(WARPS) }),
+);
+
+function field(variables: readonly string[]): c.Codec<unknown> {
+  const table = c.record({ file: c.text }, { column: c.text });
+  return c.union(c.real, c.formula(variables), c.list(c.real, 2, LIMITS.cells), table) as c.Codec<unknown>;
+}
+
+function each<Value>(keys: readonly string[], codec: c.Codec<Value>): Codecs<Value> {
+  return Object.fromEntries(keys.map((key) => [key, codec]));
+}
+
+function problemCodec(vocabulary: Vocabulary, own?: Scheme): c.Codec<Problem> {
+  const { fields, fieldsOptional, parameters, hasBed } = vocabulary;
+  const everyField = <Value>(codec: c.Codec<Value>): c.Codec<object> =>
+    (fieldsOptional ? c.record({}, each(fields, codec)) : c.record(each(fields, codec), {})) as c.Codec<object>;
+  const end = c.union(
+    c.oneOf(['outflow', 'wall', 'exact']),
+    c.record({}, each(fields, c.union(c.real, c.formula(['t'])))),
+  );
+  const required = {
+    ...(own?.fields ? {} : { law }),
+    mesh,
+    initial: c.union(c.oneOf(['exact']), everyField(field(['x', 'z']))),
+    tEnd: c.positive,
+  };
+  const optional = {
+    parameters: c.record({}, parameters),
+    ...(own?.fields ? {} : { flux: c.oneOf(FLUXES) }),
+    scheme: own ? c.text : c.oneOf(SCHEMES),
+    submeshes: c.union(c.integer(1, LIMITS.submeshes), c.list(c.integer(2, LIMITS.cells), 1, LIMITS.submeshes)),
+    ...(hasBed ? { bed: field(['x']) } : {}),
+    boundary: c.union(c.oneOf(['periodic']), c.record({ left: end, right: end }, {})),
+    dtMin: c.positive,
+    frames: c.integer(1, LIMITS.frames),
+    exact: c.union(c.oneOf(EXACT_SOLUTIONS), everyField(c.union(c.real, c.formula(['x', 't'])))),
+    optimisations: c.record({}, { binning: c.flag, waiting: c.flag, forcing: c.flag }),
+    description: c.text,
+    $schema: c.text,
+  };
+  return c.record(required, optional) as unknown as c.Codec<Problem>;
+}
+
+function vocabularyOf(input: unknown, own?: Scheme): Vocabulary {
+  if (own?.fields) {
+    return { fields: own.fields, parameters: each(Object.keys(own.parameters ?? {}), c.real), hasBed: true };
+  }
+  const named = c.isRecord(input) ? input.law : undefined;
+  if (c.isRecord(named)) return scalar({});
+  return typeof named === 'string' && Object.hasOwn(VOCABULARIES, named) ? VOCABULARIES[named] : UNKNOWN_LAW;
+}
+
+/** Throws an InputError that lists every fault. `own` is a user's scheme, which may bring its own fields. */
+export function decodeProblem(input: unknown, own?: Scheme): Problem {
+  return c.orThrow(c.decode(problemCodec(vocabularyOf(input, own), own), input));
+}
+
+/** The JSON Schema of problems for the built-in laws. It cannot see inside formulas. */
+export function problemSchema(): c.JsonSchema {
+  const when = (condition: c.JsonSchema, vocabulary: Vocabulary): c.JsonSchema => ({
+    if: { type: 'object', properties: { law: condition }, required: ['law'] },
+    // biome-ignore lint/suspicious/noThenProperty: the keyword of JSON Schema
+    then: problemCodec(vocabulary).schema,
+  });
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: 'A tvd-lts problem',
+    ...problemCodec(UNKNOWN_LAW).schema,
+    allOf: [
+      ...Object.entries(VOCABULARIES).map(([name, vocabulary]) => when({ const: name }, vocabulary)),
+      when({ type: 'object' }, scalar({})),
+    ],
+  };
+}

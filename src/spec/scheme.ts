@@ -1,0 +1,138 @@
+/** One array for each field, holding one value for each cell. */
+export type Fields = readonly Float64Array[];
+
+/** The fields of a single cell. */
+export type State = readonly number[];
+
+/** A run of neighbouring cells, each as it was at its own last update. */
+export interface Stencil {
+  readonly fields: Fields;
+  readonly dx: Float64Array;
+  /** The bed. */
+  readonly z: Float64Array;
+  /** Seconds from each cell's last update to the moment for which the flux is asked. */
+  readonly age: Float64Array;
+}
+
+/**
+ * The update rule of a scheme: Δx_j dU_j/dt = (flux + source)_{j−½} − (flux − source)_{j+½}.
+ * A face is integrated by the midpoint rule between the updates of the cells in its stencil.
+ */
+export interface Rule {
+  /**
+   * Writes the flux of each field through the face between cells j and j + 1, reading cells
+   * j − reach + 1 to j + reach. A balance law also writes the source that each of the two cells receives.
+   */
+  flux(cells: Stencil, j: number, flux: Float64Array, source: Float64Array): void;
+  /** K_j Δx_j, from cells j − reach to j + reach and whatever their ages. Steps keep K Δt ≤ ½. */
+  speed(cells: Stencil, j: number): number;
+  /** Adjusts a cell after its update. It must leave the conserved fields alone. */
+  settle?(fields: Fields, j: number): void;
+  /** The mirror image of a state. Without it the scheme has no walls. */
+  reflect?(state: State): State;
+  /** The ghost state at an end where some fields are given. By default they replace the inner ones. */
+  impose?(inner: State, given: readonly (number | undefined)[], outward: 1 | -1): State;
+  /** Says what is wrong with a state that cannot be initial data. */
+  refuse?(state: State): string | undefined;
+  /** The exact solution of a Riemann problem, as a function of x/t. */
+  riemann?(left: State, right: State): (xOverT: number) => State;
+  /** Absolute rounding error of `flux`, for formulas that lose more than a few units in the last place. */
+  readonly fluxNoise?: number;
+}
+
+/** What a scheme promises. The checks hold it to these and call the rest not applicable. */
+export interface Claims {
+  /** The flux is a monotone function of two cell values, so the paper's C_j and D_j are defined. */
+  readonly monotoneFlux?: boolean;
+  readonly maximumPrinciple?: boolean;
+  readonly totalVariation?: boolean;
+  /** Fields whose integral changes only through the ends. */
+  readonly conserved?: readonly string[];
+  readonly nonNegative?: readonly string[];
+  /** For fields h and q: still water with a level surface stays as it is. */
+  readonly lakeAtRest?: boolean;
+}
+
+/** A scalar conservation law u_t + f(u)_x = 0. */
+export interface ScalarLaw {
+  f(u: number): number;
+  /** f′(u). */
+  slope(u: number): number;
+  /** At least |f′| on all of [lo, hi]. It never shrinks when the range grows. */
+  maxSpeed(lo: number, hi: number): number;
+  /** Bounds how fast `maxSpeed` changes with either end of the range: max |f″| for a smooth law. */
+  readonly maxCurvature: number;
+  /** Ascending points between which f is monotone; undefined where they could not be isolated. */
+  readonly turningPoints: readonly number[] | undefined;
+  /** See `Rule.fluxNoise`. */
+  readonly noise: number;
+}
+
+/** A consistent, monotone F̂(a, b). */
+export interface NumericalFlux {
+  at(a: number, b: number): number;
+  /** A Lipschitz constant in either argument while both stay in [lo, hi]. */
+  lipschitz(lo: number, hi: number): number;
+}
+
+/** A submesh update, as a user's own invariant sees it. */
+export interface ObservedUpdate {
+  readonly submesh: number;
+  readonly from: number;
+  readonly to: number;
+  readonly dx: Float64Array;
+  readonly before: Fields;
+  readonly after: Fields;
+}
+
+export interface CustomInvariant {
+  readonly name: string;
+  /** Returns nothing if the invariant holds, else the values that disagree. */
+  check(update: ObservedUpdate): Readonly<Record<string, number>> | undefined;
+}
+
+interface SchemeBase {
+  readonly name: string;
+  /** Cells that a flux reads on each side of its face. Submeshes need twice as many. */
+  readonly reach: number;
+  readonly claims: Claims;
+  readonly invariants?: readonly CustomInvariant[];
+}
+
+/** A scheme for whichever scalar law and numerical flux the problem names. Its one field is `u`. */
+export interface ScalarScheme extends SchemeBase {
+  readonly fields?: undefined;
+  rule(law: ScalarLaw, flux: NumericalFlux): Rule;
+}
+
+/** A scheme that brings its own system of equations. */
+export interface SystemScheme extends SchemeBase {
+  readonly fields: readonly string[];
+  /** The keys allowed in a problem's `parameters`, with their defaults. */
+  readonly parameters?: Readonly<Record<string, number>>;
+  /** `scales` holds the largest magnitude of each field in the initial and boundary data. */
+  rule(parameters: Readonly<Record<string, number>>, scales: State): Rule;
+  /** Turns one number in [0, 1] for each field into a valid state, for random problems. */
+  sample(unit: readonly number[]): State;
+}
+
+export type Scheme = ScalarScheme | SystemScheme;
+
+export function fieldNames(scheme: Scheme): readonly string[] {
+  return scheme.fields ?? ['u'];
+}
+
+export function blankFields(count: number, cells: number): Float64Array[] {
+  const fields: Float64Array[] = [];
+  for (let field = 0; field < count; field++) fields.push(new Float64Array(cells));
+  return fields;
+}
+
+export function blankStencil(fieldCount: number, cells: number): Stencil {
+  const [dx, z, age] = blankFields(3, cells);
+  return { fields: blankFields(fieldCount, cells), dx, z, age };
+}
+
+export function stateAt(fields: Fields, j: number): State {
+  return fields.map((field) => field[j]);
+}
