@@ -6,21 +6,30 @@ import { ACCEPTING, EDGES, type EdgeKind, type EdgeName, STATES, type StateName 
 
 type AnySubmesh = Submesh<unknown, unknown>;
 
-const rowOf = (bits: number): string => bits.toString(2).padStart(6, '0').replaceAll('1', 'T').replaceAll('0', 'F');
+const rowOf = (bits: number): string =>
+  bits.toString(2).padStart(6, '0').replaceAll('1', 'T').replaceAll('0', 'F');
 
 /** The state for each value of b₁ to b₆ read as a binary number. */
 const STATE_OF_BITS: readonly (StateName | undefined)[] = Array.from({ length: 64 }, (_, bits) =>
-  (Object.keys(STATES) as StateName[]).find((name) => new RegExp(STATES[name].replace('*', '.')).test(rowOf(bits))),
+  (Object.keys(STATES) as StateName[]).find((name) =>
+    new RegExp(STATES[name].replace('*', '.')).test(rowOf(bits)),
+  ),
 );
 
 /** An open end counts as a neighbour that never pushes. */
 const hasPushed = (neigh: Interface<unknown>, τ: Tick): boolean => neigh.id !== null && neigh.tPrev >= τ;
 
 function bitsOf(submesh: AnySubmesh, τ: Tick, endTick: Tick, first: Side): number {
-  const pair = (neigh: Interface<unknown>): number => 2 * Number(!hasPushed(neigh, τ)) + Number(neigh.tSync <= neigh.tPrev);
+  const pair = (neigh: Interface<unknown>): number =>
+    2 * Number(!hasPushed(neigh, τ)) + Number(neigh.tSync <= neigh.tPrev);
   // Correction 9: a finished submesh has ⌈t⌉ = τ, and nothing more to do, as if ⌈t⌉ lay ahead.
   const b2 = submesh.tNext > τ || submesh.tPrev === endTick;
-  return 32 * Number(submesh.tPrev < τ) + 16 * Number(b2) + 4 * pair(submesh[first]) + pair(submesh[opposite(first)]);
+  return (
+    32 * Number(submesh.tPrev < τ) +
+    16 * Number(b2) +
+    4 * pair(submesh[first]) +
+    pair(submesh[opposite(first)])
+  );
 }
 
 /** The row of Table 1 that a submesh is in, mirrored if only its right neighbour has pushed. */
@@ -54,9 +63,24 @@ export function classify(
 export function checkAccepting(submesh: AnySubmesh, τ: Tick, endTick: Tick, found: Finding[]): void {
   const state = stateOf(submesh, τ, endTick);
   if (state !== undefined && ACCEPTING.includes(state)) return;
-  found.push({ invariant: 'FSM', clause: 'accepting', submesh: submesh.id, side: null, values: { state: state ?? 'none' } });
+  found.push({
+    invariant: 'FSM',
+    clause: 'accepting',
+    submesh: submesh.id,
+    side: null,
+    values: { state: state ?? 'none' },
+  });
 }
 
 export function statesOnEdges(edges: Iterable<string>): StateName[] {
   return [...new Set([...edges].flatMap((edge) => edge.split('>') as StateName[]))].sort();
 }
+
+/** Table 1 and the figure, with the two questions that can be put to them. */
+export const stateMachine = {
+  states: STATES,
+  edges: EDGES,
+  accepting: ACCEPTING,
+  stateOf,
+  classify,
+} as const;

@@ -6,19 +6,33 @@ import type { TieBreak } from '../impl/reference/tie-break.ts';
 import type { Edge, Model } from '../spec/model.ts';
 import { type CheckedStep, RunChecker } from './run-checker.ts';
 
-export type Watcher = (step: CheckedStep, edge: EdgeName | undefined, checker: RunChecker) => void;
+/** A model with the protocol, true or faulty, that runs it. */
+export interface Subject {
+  readonly model: Model;
+  readonly protocol: Protocol<ArrayCells, Edge>;
+}
 
-/** Runs a protocol, true or faulty, to its end or to the first event that breaks something. */
-export function checkedRun(model: Model, protocol: Protocol<ArrayCells, Edge>, tieBreak: TieBreak, watch?: Watcher): RunChecker {
+export interface Watching {
+  /** The run is left at the end of the tick in which it passes this many events. */
+  readonly mostEvents?: number;
+  watch?(step: CheckedStep, edge: EdgeName | undefined): void;
+}
+
+/** Runs to the end, or to the first event that breaks something. */
+export function checkedRun(
+  { model, protocol }: Subject,
+  tieBreak: TieBreak,
+  { mostEvents = Infinity, watch }: Watching = {},
+): RunChecker {
   const simulator = new Simulator(protocol, tieBreak);
   const { submeshes, queue } = simulator;
   const checker = new RunChecker(model);
-  checker.atStart({ submeshes, pending: queue });
-  while (!checker.failed && queue.openNextTick()) {
+  checker.atStart(submeshes, queue);
+  while (!checker.failed && checker.events < mostEvents && queue.openNextTick()) {
     while (!checker.failed && !simulator.tickIsOver) {
       const step = simulator.step();
       const edge = checker.afterEvent(step);
-      watch?.(step, edge, checker);
+      watch?.(step, edge);
     }
     if (!checker.failed) checker.afterTick(queue.now, submeshes);
   }

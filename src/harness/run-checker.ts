@@ -31,7 +31,7 @@ export class RunChecker {
     return this.violations.length > 0;
   }
 
-  atStart({ submeshes, pending }: Pick<CheckedStep, 'submeshes' | 'pending'>): void {
+  atStart(submeshes: CheckedStep['submeshes'], pending: CheckedStep['pending']): void {
     this.report(this.invariants.atStart(submeshes, pending), 0, null);
   }
 
@@ -46,7 +46,8 @@ export class RunChecker {
     this.events++;
     this.touched.add(event.id);
     const bound = 3 * submeshCount(this.model);
-    if (++this.eventsThisTick > bound) found.push(traceFinding('events-a-tick', { events: this.eventsThisTick, bound }));
+    if (++this.eventsThisTick > bound)
+      found.push(traceFinding('events-a-tick', { events: this.eventsThisTick, bound }));
     if (after.tPrev !== before.tPrev) this.trace.stage(this.model.starts[event.id], after.cells.fields);
     this.report(found, event.tick, event);
     return typeof edge === 'string' ? edge : undefined;

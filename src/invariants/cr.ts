@@ -14,7 +14,12 @@ export interface HasFields {
 type Checked = Submesh<HasFields, Edge>;
 
 /** CR1: a submesh that has not updated still has the values of its last update. */
-export function checkUnchanged(model: Model, history: History, { id, cells }: Checked, found: Finding[]): void {
+export function checkUnchanged(
+  model: Model,
+  history: History,
+  { id, cells }: Checked,
+  found: Finding[],
+): void {
   history.fields.forEach((recorded, field) => {
     const j = recorded.findIndex((value, cell) => value !== cells.fields[field][cell]);
     if (j < 0) return;
@@ -57,7 +62,9 @@ export class Prediction {
         const slot = 2 * count * depth + field;
         const moved = rim ? rim.integral[slot] : flux[field] * ticks;
         const made = rim ? rim.integral[slot + count] : source[field] * ticks;
-        const largest = rim ? rim.largest[slot] + rim.largest[slot + count] : Math.abs(flux[field]) + Math.abs(source[field]);
+        const largest = rim
+          ? rim.largest[slot] + rim.largest[slot + count]
+          : Math.abs(flux[field]) + Math.abs(source[field]);
         const error = 2 * ticks * meanError(largest, rim?.pieces ?? 1);
         if (face > 0) this.add(history, field, face - 1, made - moved, error);
         if (face < size) this.add(history, field, face, made + moved, error);
@@ -73,14 +80,21 @@ export class Prediction {
 }
 
 /** CR2: an update gives what the update rule predicts. */
-export function checkUpdateRule(model: Model, history: History, prediction: Prediction, after: Checked, found: Finding[]): void {
+export function checkUpdateRule(
+  model: Model,
+  history: History,
+  prediction: Prediction,
+  after: Checked,
+  found: Finding[],
+): void {
   const { values, errors } = prediction;
   const actual = after.cells.fields;
   prediction.compute(history, after.tPrev);
   for (let j = 0; j < history.size; j++) {
     // Settling may jump at a threshold, so it is shown the actual value wherever that is within rounding.
     for (let field = 0; field < actual.length; field++) {
-      if (Math.abs(values[field][j] - actual[field][j]) <= errors[field][j]) values[field][j] = actual[field][j];
+      if (Math.abs(values[field][j] - actual[field][j]) <= errors[field][j])
+        values[field][j] = actual[field][j];
     }
     model.rule.settle?.(values, j);
     for (let field = 0; field < actual.length; field++) {
@@ -110,8 +124,11 @@ export function checkInterfaces(history: History, after: Checked, found: Finding
     // Stronger than the paper's open intervals: the present values count too, as ⌈t⌉ relies on them.
     const internal = Math.max(record.internalBefore, record.internalNow);
     const external = Math.max(record.externalBefore, record.externalNow);
-    const bounds = (k: number, coefficient: number): boolean => k * (1 + CFL_ERROR) + UNDERFLOW >= coefficient;
-    if (!bounds(kInt, internal)) found.push(finding('CR', 'k-internal', after.id, side, { kInt, coefficient: internal }));
-    if (!bounds(kExt, external)) found.push(finding('CR', 'k-external', after.id, side, { kExt, coefficient: external }));
+    const bounds = (k: number, coefficient: number): boolean =>
+      k * (1 + CFL_ERROR) + UNDERFLOW >= coefficient;
+    if (!bounds(kInt, internal))
+      found.push(finding('CR', 'k-internal', after.id, side, { kInt, coefficient: internal }));
+    if (!bounds(kExt, external))
+      found.push(finding('CR', 'k-external', after.id, side, { kExt, coefficient: external }));
   }
 }

@@ -48,7 +48,16 @@ export class History {
     this.coefficients = new Coefficients(model);
     [this.left, this.right] = SIDES.map((): InterfaceHistory => {
       const [integral, largest] = blankFields(2, 2 * count * reach);
-      return { neighbourTPrev: 0, integral, largest, pieces: 0, internalNow: 0, externalNow: 0, internalBefore: 0, externalBefore: 0 };
+      return {
+        neighbourTPrev: 0,
+        integral,
+        largest,
+        pieces: 0,
+        internalNow: 0,
+        externalNow: 0,
+        internalBefore: 0,
+        externalBefore: 0,
+      };
     });
     for (let place = 0; place < this.size + 2 * reach; place++) {
       const j = geometryIndex(model, model.starts[id] + place - reach);
@@ -56,7 +65,10 @@ export class History {
       this.padded.z[place] = model.z[j];
       for (let field = 0; field < count; field++) this.padded.fields[field][place] = model.initial[field][j];
     }
-    this.isOpen = { left: model.ends !== null && id === 0, right: model.ends !== null && id === model.starts.length - 2 };
+    this.isOpen = {
+      left: model.ends !== null && id === 0,
+      right: model.ends !== null && id === model.starts.length - 2,
+    };
     this.recordUpdate(0, this.fields);
   }
 
@@ -131,7 +143,8 @@ export class History {
   private receive(τ: Tick, side: Side, message: Edge): void {
     const { fields } = this.padded;
     for (let index = 0; index < fields.length * this.model.scheme.reach; index++) {
-      fields[index % fields.length][this.place(side, -1 - Math.floor(index / fields.length))] = message[index];
+      fields[index % fields.length][this.place(side, -1 - Math.floor(index / fields.length))] =
+        message[index];
     }
     this[side].neighbourTPrev = τ;
   }

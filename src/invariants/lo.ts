@@ -6,6 +6,8 @@ import { finding } from './finding.ts';
 export function checkLO(submesh: Submesh<unknown, unknown>, found: Finding[]): void {
   for (const { side, tPrev, tSync } of [submesh.left, submesh.right]) {
     if (submesh.tPrev === tSync || tPrev === tSync) continue;
-    found.push(finding('LO', 'ordered', submesh.id, side, { tPrev: submesh.tPrev, neighbourTPrev: tPrev, tSync }));
+    found.push(
+      finding('LO', 'ordered', submesh.id, side, { tPrev: submesh.tPrev, neighbourTPrev: tPrev, tSync }),
+    );
   }
 }

@@ -23,7 +23,10 @@ export class LoopInvariants {
 
   constructor(private readonly model: Model) {
     this.histories = Array.from({ length: submeshCount(model) }, (_, id) => new History(model, id));
-    this.prediction = new Prediction(model, this.histories.reduce((most, { size }) => Math.max(most, size), 0));
+    this.prediction = new Prediction(
+      model,
+      this.histories.reduce((most, { size }) => Math.max(most, size), 0),
+    );
   }
 
   /** The base case of the induction. */
@@ -68,7 +71,8 @@ export class LoopInvariants {
         before: before.cells.fields,
         after: after.cells.fields,
       });
-      if (values !== undefined) found.push({ invariant: name, clause: 'own', submesh: after.id, side: null, values });
+      if (values !== undefined)
+        found.push({ invariant: name, clause: 'own', submesh: after.id, side: null, values });
     }
     history.recordUpdate(τ, after.cells.fields);
     this.checkGhosts(after, found);
@@ -78,11 +82,22 @@ export class LoopInvariants {
     for (const side of SIDES) {
       const ghost = this.histories[submesh.id].ghost(side);
       if (ghost === undefined || ghost.every((value, index) => value === submesh[side].u[index])) continue;
-      found.push(finding('CI', 'ghost', submesh.id, side, { expected: String(ghost), actual: String(submesh[side].u) }));
+      found.push(
+        finding('CI', 'ghost', submesh.id, side, {
+          expected: String(ghost),
+          actual: String(submesh[side].u),
+        }),
+      );
     }
   }
 
-  private checkAround(submesh: Checked, τ: Tick, all: readonly Checked[], pending: PendingEvents<Edge>, found: Finding[]): void {
+  private checkAround(
+    submesh: Checked,
+    τ: Tick,
+    all: readonly Checked[],
+    pending: PendingEvents<Edge>,
+    found: Finding[],
+  ): void {
     const { timeline, ends } = this.model;
     const history = this.histories[submesh.id];
     checkLO(submesh, found);

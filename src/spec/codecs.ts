@@ -69,6 +69,12 @@ export const positive: Codec<number> = numeric(
   (value) => value > 0 && value <= LIMITS.magnitude,
 );
 
+export const share: Codec<number> = numeric(
+  'a number from 0 to 1',
+  { type: 'number', minimum: 0, maximum: 1 },
+  (value) => value >= 0 && value <= 1,
+);
+
 export function integer(minimum: number, maximum: number): Codec<number> {
   return numeric(
     `a whole number from ${minimum} to the limit of ${maximum}`,
@@ -132,21 +138,28 @@ export function record<Required extends Shape, Optional extends Shape>(
     additionalProperties: false,
   };
   const errorsOf = (input: Readonly<Record<string, unknown>>, context: t.Context): t.Errors => {
-    const about = (key: string, message: string): t.Errors => fault(t.appendContext(context, key, t.unknown), message);
+    const about = (key: string, message: string): t.Errors =>
+      fault(t.appendContext(context, key, t.unknown), message);
     const known = keys.flatMap((key) => {
       if (input[key] !== undefined) return errorsAt(codecs[key], input[key], context, key);
       return key in required ? about(key, `missing; expected ${codecs[key].name}`) : [];
     });
     const strangers = Object.keys(input).filter((key) => !keys.includes(key) && input[key] !== undefined);
-    return [...known, ...strangers.flatMap((key) => about(key, `unknown key (valid: ${keys.join(', ') || 'none'})`))];
+    return [
+      ...known,
+      ...strangers.flatMap((key) => about(key, `unknown key (valid: ${keys.join(', ') || 'none'})`)),
+    ];
   };
   return new Codec(`{ ${keys.join(', ')} }`, schema, resembles, errorsOf);
 }
 
 /** Reports the errors of the first branch that the input resembles, not those of every branch. */
-export function union<const Branches extends readonly t.Any[]>(...codecs: Branches): Codec<t.TypeOf<Branches[number]>> {
+export function union<const Branches extends readonly t.Any[]>(
+  ...codecs: Branches
+): Codec<t.TypeOf<Branches[number]>> {
   const branches = codecs as unknown as readonly Codec<unknown>[];
-  const branchOf = (input: unknown): Codec<unknown> | undefined => branches.find((codec) => codec.resembles(input));
+  const branchOf = (input: unknown): Codec<unknown> | undefined =>
+    branches.find((codec) => codec.resembles(input));
   return new Codec(
     branches.map((codec) => codec.name).join(', or '),
     { anyOf: branches.map(schemaOf) },

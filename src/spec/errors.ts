@@ -45,3 +45,15 @@ export function allOrFaults<const Results extends readonly unknown[]>(
   if (faults.length > 0) throw new InputError(faults);
   return results as unknown as Results;
 }
+
+/** Puts a wider place, such as a file, in front of the places of a task's faults. */
+export function within<Result>(place: string, task: () => Result): Result {
+  try {
+    return task();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.faults.map(({ at, message }) => ({ at: at ? `${place}: ${at}` : place, message })),
+    );
+  }
+}

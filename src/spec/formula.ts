@@ -120,7 +120,9 @@ export function parseFormula(text: string, variables: readonly string[], at = ''
         return apply('?', convert(test), convert(consequent), convert(alternate));
       }
       default:
-        return fail('expected one arithmetic expression (is an operator missing, or is there a decimal comma?)');
+        return fail(
+          'expected one arithmetic expression (is an operator missing, or is there a decimal comma?)',
+        );
     }
   }
 

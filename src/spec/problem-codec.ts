@@ -38,7 +38,11 @@ const UNKNOWN_LAW: Vocabulary = {
 const law = c.union(c.oneOf([...SCALAR_LAWS, 'shallow-water']), c.record({ flux: c.formula(['u']) }, {}));
 
 const mesh = c.union(
-  c.record({ nodes: c.list(c.real, 3, LIMITS.cells + 1) }, {}, (input) => c.isRecord(input) && 'nodes' in input),
+  c.record(
+    { nodes: c.list(c.real, 3, LIMITS.cells + 1) },
+    {},
+    (input) => c.isRecord(input) && 'nodes' in input,
+  ),
   c.record({ domain: c.list(c.real, 2, 2), cells: c.integer(2, LIMITS.cells) }, { warp: c.oneOf(WARPS) }),
 );
 
@@ -54,7 +58,9 @@ function each<Value>(keys: readonly string[], codec: c.Codec<Value>): Codecs<Val
 function problemCodec(vocabulary: Vocabulary, own?: Scheme): c.Codec<Problem> {
   const { fields, fieldsOptional, parameters, hasBed } = vocabulary;
   const everyField = <Value>(codec: c.Codec<Value>): c.Codec<object> =>
-    (fieldsOptional ? c.record({}, each(fields, codec)) : c.record(each(fields, codec), {})) as c.Codec<object>;
+    (fieldsOptional
+      ? c.record({}, each(fields, codec))
+      : c.record(each(fields, codec), {})) as c.Codec<object>;
   const end = c.union(
     c.oneOf(['outflow', 'wall', 'exact']),
     c.record({}, each(fields, c.union(c.real, c.formula(['t'])))),
@@ -69,7 +75,10 @@ function problemCodec(vocabulary: Vocabulary, own?: Scheme): c.Codec<Problem> {
     parameters: c.record({}, parameters),
     ...(own?.fields ? {} : { flux: c.oneOf(FLUXES) }),
     scheme: own ? c.text : c.oneOf(SCHEMES),
-    submeshes: c.union(c.integer(1, LIMITS.submeshes), c.list(c.integer(2, LIMITS.cells), 1, LIMITS.submeshes)),
+    submeshes: c.union(
+      c.integer(1, LIMITS.submeshes),
+      c.list(c.integer(2, LIMITS.cells), 1, LIMITS.submeshes),
+    ),
     ...(hasBed ? { bed: field(['x']) } : {}),
     boundary: c.union(c.oneOf(['periodic']), c.record({ left: end, right: end }, {})),
     dtMin: c.positive,

@@ -1,3 +1,4 @@
+import { RunError } from './errors.ts';
 import { describeEvent, type Event } from './events.ts';
 import type { Side } from './submesh.ts';
 import type { Tick } from './time.ts';
@@ -24,4 +25,11 @@ export function describeViolation(violation: Violation): string {
   const cause = event ? ` after ${describeEvent(event)}` : '';
   const evidence = Object.entries(values).map(([name, value]) => `${name} = ${value}`);
   return `${invariant} (${clause}) fails${place} at tick ${tick}${cause}: ${evidence.join(', ')}`;
+}
+
+/** A checked run broke an invariant or a claim. */
+export class ViolationError extends RunError {
+  constructor(readonly violations: readonly Violation[]) {
+    super(violations.map(describeViolation).join('\n'));
+  }
 }

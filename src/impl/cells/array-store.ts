@@ -16,7 +16,10 @@ export class ArrayStore implements CellStore<ArrayCells> {
   /** What enters the next cell through its left face. */
   private readonly entering: Float64Array;
 
-  constructor(private readonly model: Model) {
+  constructor(
+    private readonly model: Model,
+    private readonly cfl = true,
+  ) {
     const ages = new Float64Array(model.dx.length);
     this.geometry = Array.from({ length: submeshCount(model) }, (_, id) => {
       const [dx, z, age] = submeshView(model, [model.dx, model.z, ages], id);
@@ -53,7 +56,7 @@ export class ArrayStore implements CellStore<ArrayCells> {
       }
     }
     if (rule.settle) for (let j = 0; j < size; j++) rule.settle(next, j);
-    return this.withInteriorK(id, next);
+    return this.cfl ? this.withInteriorK(id, next) : { fields: next, interiorK: 0 };
   }
 
   value(_id: number, cells: ArrayCells, field: number, j: number): number {
@@ -81,7 +84,7 @@ export class ArrayStore implements CellStore<ArrayCells> {
     return { fields, dx, z, age };
   }
 
-  private withInteriorK(id: number, fields: Fields): ArrayCells {
+  withInteriorK(id: number, fields: Fields): ArrayCells {
     const { rule, scheme } = this.model;
     const stencil = this.stencil(id, fields);
     let interiorK = 0;

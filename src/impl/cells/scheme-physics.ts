@@ -19,7 +19,7 @@ export class SchemePhysics<Cells extends HasInteriorK> implements Physics<Cells,
 
   constructor(
     private readonly model: Model,
-    private readonly store: CellStore<Cells>,
+    protected readonly store: CellStore<Cells>,
   ) {
     const { reach } = model.scheme;
     this.reach = reach;
@@ -36,7 +36,13 @@ export class SchemePhysics<Cells extends HasInteriorK> implements Physics<Cells,
   }
 
   step({ id, cells, tPrev, left, right }: Submesh<Cells, Edge>, to: Tick): Cells {
-    return this.store.step(id, cells, (to - tPrev) * this.model.timeline.dtMin, left.meanFlux, right.meanFlux);
+    return this.store.step(
+      id,
+      cells,
+      (to - tPrev) * this.model.timeline.dtMin,
+      left.meanFlux,
+      right.meanFlux,
+    );
   }
 
   interiorK(cells: Cells): number {
@@ -46,7 +52,8 @@ export class SchemePhysics<Cells extends HasInteriorK> implements Physics<Cells,
   boundaryK(submesh: Submesh<Cells, Edge>, neigh: Interface<Edge>): number {
     const { rim, reach } = this;
     this.loadRim(submesh, neigh);
-    let k = 0;
+    // A speed may not notice a ghost that is not a number; the run must.
+    let k = neigh.id === null && neigh.u.some(Number.isNaN) ? Number.NaN : 0;
     for (let j = reach; j < 2 * reach; j++) k = Math.max(k, this.model.rule.speed(rim, j) * (1 / rim.dx[j]));
     return k;
   }
@@ -108,7 +115,9 @@ export class SchemePhysics<Cells extends HasInteriorK> implements Physics<Cells,
       rim.z[place] = this.z[padded + j];
       for (let field = 0; field < fieldCount; field++) {
         rim.fields[field][place] =
-          depthOutside < 0 ? this.store.value(id, cells, field, j) : neigh.u[depthOutside * fieldCount + field];
+          depthOutside < 0
+            ? this.store.value(id, cells, field, j)
+            : neigh.u[depthOutside * fieldCount + field];
       }
     }
   }

@@ -6,7 +6,11 @@ import type { State } from '../../spec/scheme.ts';
  * Newton's method kept inside a bracket. The amplitude is at the breaking limit, where the map is singular
  * at the shoreline, so an unguarded iteration would leave.
  */
-function increasingRoot(valueAndSlope: (x: number) => [number, number], below: number, above: number): number {
+function increasingRoot(
+  valueAndSlope: (x: number) => [number, number],
+  below: number,
+  above: number,
+): number {
   let [lo, hi] = [below, above];
   let x = 0.5 * (lo + hi);
   for (let round = 0; round < 100; round++) {

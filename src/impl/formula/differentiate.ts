@@ -72,7 +72,10 @@ export function differentiate(formula: Formula, at: string): Formula {
     default: {
       const slope = SLOPES[operator];
       if (slope) return times(slope(a), slopeOf(a));
-      return refuse(at, `"${operator}" can jump, and a flux must be continuous; build pieces with min, max and abs`);
+      return refuse(
+        at,
+        `"${operator}" can jump, and a flux must be continuous; build pieces with min, max and abs`,
+      );
     }
   }
 }

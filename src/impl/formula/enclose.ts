@@ -80,7 +80,9 @@ function intervalOperation(operator: Operator): IntervalOperation {
       return () => outward([-Math.PI, Math.PI]);
     case 'mod':
       return (a, b) => {
-        const turns = outward(between(Math.min(a[0] / b[0], a[1] / b[0]), Math.max(a[0] / b[0], a[1] / b[0])));
+        const turns = outward(
+          between(Math.min(a[0] / b[0], a[1] / b[0]), Math.max(a[0] / b[0], a[1] / b[0])),
+        );
         const oneTooth = b[0] === b[1] && Math.floor(turns[0]) === Math.floor(turns[1]);
         const slack = ROUNDING * magnitude(a)[1];
         const [lo, hi] = oneTooth ? corners(a, b) : hull(ZERO, b);
@@ -95,7 +97,9 @@ function intervalOperation(operator: Operator): IntervalOperation {
       return (a, b) => corners(truth(a), truth(b));
     default:
       // What is left is monotone in each argument, and some of it does not round.
-      return /^([<>]=?|min|max|negate|sign|floor|ceil|round)$/.test(operator) ? corners : (a, b) => outward(corners(a, b));
+      return /^([<>]=?|min|max|negate|sign|floor|ceil|round)$/.test(operator)
+        ? corners
+        : (a, b) => outward(corners(a, b));
   }
 }
 

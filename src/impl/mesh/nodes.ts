@@ -24,7 +24,11 @@ export function nodesOf(mesh: Mesh): Float64Array {
   if ('nodes' in mesh) {
     const nodes = asShared(mesh.nodes);
     const j = nodes.findIndex((x, index) => index > 0 && !(x > nodes[index - 1]));
-    if (j > 0) refuse(`mesh.nodes[${j}]`, `nodes must increase, but ${nodes[j]} follows ${nodes[j - 1]} (cell ${j - 1})`);
+    if (j > 0)
+      refuse(
+        `mesh.nodes[${j}]`,
+        `nodes must increase, but ${nodes[j]} follows ${nodes[j - 1]} (cell ${j - 1})`,
+      );
     return nodes;
   }
   const { domain, cells, warp } = mesh;

@@ -18,7 +18,8 @@ function equalCuts(weights: Float64Array, count: number, fewest: number): number
   for (let cut = 1; cut < count; cut++) {
     const earliest = starts[cut - 1] + fewest;
     const latest = weights.length - (count - cut) * fewest;
-    while (j < earliest || (j < latest && passed + weights[j] / 2 < (total * cut) / count)) passed += weights[j++];
+    while (j < earliest || (j < latest && passed + weights[j] / 2 < (total * cut) / count))
+      passed += weights[j++];
     starts.push(j);
   }
   return [...starts, weights.length];
@@ -61,15 +62,20 @@ export function startsOf(submeshes: Problem['submeshes'], dx: Float64Array, fewe
   if (typeof submeshes !== 'object') {
     const count = submeshes ?? Math.max(1, Math.min(defaultCount(cells), Math.floor(cells / fewest)));
     if (count * fewest > cells) {
-      refuse('submeshes', `${count} submesh(es) of at least ${fewest} cells need ${count * fewest} cells; the mesh has ${cells}`);
+      refuse(
+        'submeshes',
+        `${count} submesh(es) of at least ${fewest} cells need ${count * fewest} cells; the mesh has ${cells}`,
+      );
     }
     return partition(dx, count, fewest);
   }
   const starts = [0];
   submeshes.forEach((size, id) => {
-    if (size < fewest) refuse(`submeshes[${id}]`, `this scheme needs at least ${fewest} cells in a submesh, not ${size}`);
+    if (size < fewest)
+      refuse(`submeshes[${id}]`, `this scheme needs at least ${fewest} cells in a submesh, not ${size}`);
     starts.push(starts[id] + size);
   });
-  if (starts.at(-1) !== cells) refuse('submeshes', `the sizes add up to ${starts.at(-1)}, but the mesh has ${cells} cells`);
+  if (starts.at(-1) !== cells)
+    refuse('submeshes', `the sizes add up to ${starts.at(-1)}, but the mesh has ${cells} cells`);
   return starts;
 }

@@ -26,11 +26,13 @@ export function invalidField(scheme: Scheme, given: Given): number {
   const names = fieldNames(scheme);
   return given.findIndex(
     (value = 0, field) =>
-      !(Math.abs(value) <= LIMITS.magnitude) || (value < 0 && scheme.claims.nonNegative?.includes(names[field])),
+      !(Math.abs(value) <= LIMITS.magnitude) ||
+      (value < 0 && scheme.claims.nonNegative?.includes(names[field])),
   );
 }
 
-const evenTimes = (tEnd: number): number[] => Array.from({ length: SAMPLES + 1 }, (_, i) => (tEnd * i) / SAMPLES);
+const evenTimes = (tEnd: number): number[] =>
+  Array.from({ length: SAMPLES + 1 }, (_, i) => (tEnd * i) / SAMPLES);
 
 function fromSolution(solution: (t: number) => State, tEnd: number): BoundaryData {
   const sampleTimes = evenTimes(tEnd);
@@ -42,11 +44,17 @@ function fromSolution(solution: (t: number) => State, tEnd: number): BoundaryDat
   return { at: solution, changes: 'always', ranges, sampleTimes };
 }
 
-function fromFormulas(end: Exclude<End, string>, key: string, names: readonly string[], tEnd: number): BoundaryData {
+function fromFormulas(
+  end: Exclude<End, string>,
+  key: string,
+  names: readonly string[],
+  tEnd: number,
+): BoundaryData {
   const formulas = names.map((name) =>
     end[name] === undefined ? undefined : parseFormula(String(end[name]), ['t'], `${key}.${name}`),
   );
-  if (formulas.every((formula) => formula === undefined)) refuse(key, `give a value for ${names.join(' or ')}`);
+  if (formulas.every((formula) => formula === undefined))
+    refuse(key, `give a value for ${names.join(' or ')}`);
   const evaluators = formulas.map((formula) => formula && evaluator(formula));
   const bounds = formulas.map((formula) => formula && rangeOver(formula, [0, tEnd]));
   const constant = formulas.every((formula) => formula === undefined || isConstant(formula));
@@ -70,7 +78,10 @@ export function boundaryDataOf(
   const names = fieldNames(scheme);
   const data =
     end === 'exact'
-      ? fromSolution(solution ?? refuse(key, '"exact" needs the key exact as formulas or carrier-greenspan'), tEnd)
+      ? fromSolution(
+          solution ?? refuse(key, '"exact" needs the key exact as formulas or carrier-greenspan'),
+          tEnd,
+        )
       : fromFormulas(end, key, names, tEnd);
   for (const seconds of data.sampleTimes) {
     const given = data.at(seconds);

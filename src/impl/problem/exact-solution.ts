@@ -16,11 +16,14 @@ type Data = Pick<Model, 'rule' | 'nodes' | 'z' | 'initial'>;
 export function statedSolution(problem: Problem, fields: readonly string[]): ExactSolution | undefined {
   const { exact, law, parameters } = problem;
   if (typeof exact === 'object') {
-    const parts = fields.map((name) => evaluator(parseFormula(String(exact[name]), ['x', 't'], `exact.${name}`)));
+    const parts = fields.map((name) =>
+      evaluator(parseFormula(String(exact[name]), ['x', 't'], `exact.${name}`)),
+    );
     return (x, t) => parts.map((part) => part(x, t));
   }
   if (exact !== 'carrier-greenspan') return undefined;
-  if (law !== 'shallow-water' || parameters?.g !== 1) refuse('exact', 'carrier-greenspan needs shallow-water with g = 1');
+  if (law !== 'shallow-water' || parameters?.g !== 1)
+    refuse('exact', 'carrier-greenspan needs shallow-water with g = 1');
   return carrierGreenspan;
 }
 
@@ -41,7 +44,11 @@ function riemannSolution({ rule, nodes, z, initial }: Data, law: ScalarLaw | und
   };
 }
 
-function smoothSolution(problem: Problem, { nodes, initial }: Data, law: ScalarLaw | undefined): ExactSolution {
+function smoothSolution(
+  problem: Problem,
+  { nodes, initial }: Data,
+  law: ScalarLaw | undefined,
+): ExactSolution {
   const formula = problem.initial === 'exact' ? undefined : problem.initial.u;
   if (law === undefined || typeof formula !== 'string') {
     refuse('exact', 'characteristics needs a scalar law and initial.u as a formula');
@@ -71,10 +78,15 @@ function steadySolution({ nodes, initial }: Data): ExactSolution {
 }
 
 /** The solutions that follow from the initial data. */
-export function derivedSolution(problem: Problem, data: Data, law: ScalarLaw | undefined): ExactSolution | undefined {
+export function derivedSolution(
+  problem: Problem,
+  data: Data,
+  law: ScalarLaw | undefined,
+): ExactSolution | undefined {
   switch (problem.exact) {
     case 'riemann':
-      if (typeof problem.boundary !== 'object') refuse('exact', 'riemann needs open ends; a ring has a second jump');
+      if (typeof problem.boundary !== 'object')
+        refuse('exact', 'riemann needs open ends; a ring has a second jump');
       return riemannSolution(data, law);
     case 'characteristics':
       return smoothSolution(problem, data, law);

@@ -39,7 +39,13 @@ function interpolate({ x, y }: Table, nodes: Float64Array, key: string, file: st
   });
 }
 
-function valuesOf(field: Field, key: string, nodes: Float64Array, z: Float64Array | null, readTable: TableReader): Float64Array {
+function valuesOf(
+  field: Field,
+  key: string,
+  nodes: Float64Array,
+  z: Float64Array | null,
+  readTable: TableReader,
+): Float64Array {
   if (typeof field === 'number') return sharedArray(nodes.length - 1).fill(field);
   if (typeof field === 'string') {
     const at = evaluator(parseFormula(field, z ? ['x', 'z'] : ['x'], key));
@@ -63,7 +69,10 @@ export function sampleField(
   const values = valuesOf(field, key, nodes, z, readTable);
   const j = values.findIndex((value) => !(Math.abs(value) <= LIMITS.magnitude));
   if (j >= 0) {
-    refuse(key, `the value is ${values[j]} in ${describeCell(nodes, j)}; expected a number of magnitude at most ${LIMITS.magnitude}`);
+    refuse(
+      key,
+      `the value is ${values[j]} in ${describeCell(nodes, j)}; expected a number of magnitude at most ${LIMITS.magnitude}`,
+    );
   }
   return values;
 }

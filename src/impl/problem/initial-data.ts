@@ -6,7 +6,11 @@ import type { ExactSolution } from './exact-solution.ts';
 import { describeCell, sampleField, type TableReader } from './fields.ts';
 
 /** A solution at the cell centres. */
-export function sampleSolution(solution: ExactSolution, nodes: Float64Array, seconds: number): Float64Array[] {
+export function sampleSolution(
+  solution: ExactSolution,
+  nodes: Float64Array,
+  seconds: number,
+): Float64Array[] {
   const fields = solution(nodes[0], seconds).map(() => sharedArray(nodes.length - 1));
   for (let j = 0; j < nodes.length - 1; j++) {
     solution(centreOf(nodes, j), seconds).forEach((value, field) => {
@@ -27,13 +31,18 @@ export function initialDataOf(
   const names = fieldNames(scheme);
   const sources =
     initial === 'exact'
-      ? sampleSolution(stated ?? refuse('initial', '"exact" needs the key exact as formulas or carrier-greenspan'), nodes, 0)
+      ? sampleSolution(
+          stated ?? refuse('initial', '"exact" needs the key exact as formulas or carrier-greenspan'),
+          nodes,
+          0,
+        )
       : names.map((name) => initial[name]);
   return allOrFaults(
     names.map((name, field) => (): Float64Array => {
       const values = sampleField(sources[field], `initial.${name}`, nodes, z, readTable);
       const j = scheme.claims.nonNegative?.includes(name) ? values.findIndex((value) => value < 0) : -1;
-      if (j >= 0) refuse(`initial.${name}`, `the value is negative (${values[j]}) in ${describeCell(nodes, j)}`);
+      if (j >= 0)
+        refuse(`initial.${name}`, `the value is negative (${values[j]}) in ${describeCell(nodes, j)}`);
       return values;
     }),
   );

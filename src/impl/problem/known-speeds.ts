@@ -32,14 +32,22 @@ export function speedsOfData({ scheme, rule, dx, initial }: Data, ends: readonly
   };
   const state = initial.map(() => 0);
   const cell = (j: number): State => {
-    for (let field = 0; field < state.length; field++) state[field] = initial[field][Math.min(Math.max(j, 0), last)];
+    for (let field = 0; field < state.length; field++)
+      state[field] = initial[field][Math.min(Math.max(j, 0), last)];
     return state;
   };
-  for (let j = 0; j <= last; j++) note(probe((place) => cell(j + place - scheme.reach)), j);
+  for (let j = 0; j <= last; j++)
+    note(
+      probe((place) => cell(j + place - scheme.reach)),
+      j,
+    );
   for (const { side, ghost, times } of ends) {
     for (const seconds of times) {
       const outside = ghost(edgeOf(initial, side, scheme.reach), seconds).slice(0, initial.length);
-      note(probe(() => outside), side === 'left' ? 0 : last);
+      note(
+        probe(() => outside),
+        side === 'left' ? 0 : last,
+      );
     }
   }
   return { topSpeed, longestStep };
@@ -49,9 +57,15 @@ const PLACES = 128;
 const TIMES = 200;
 
 /** The least Δx / (2 speed) that an exact solution reaches, on a grid of samples. */
-export function longestStepOfSolution({ scheme, rule, nodes, dx }: Data, solution: ExactSolution, tEnd: number): number {
+export function longestStepOfSolution(
+  { scheme, rule, nodes, dx }: Data,
+  solution: ExactSolution,
+  tEnd: number,
+): number {
   const probe = speedProbe(scheme, rule);
-  const cells = new Set(Array.from({ length: PLACES + 1 }, (_, i) => Math.round((i * (dx.length - 1)) / PLACES)));
+  const cells = new Set(
+    Array.from({ length: PLACES + 1 }, (_, i) => Math.round((i * (dx.length - 1)) / PLACES)),
+  );
   let longest = Infinity;
   for (const j of cells) {
     for (let i = 0; i <= TIMES; i++) {

@@ -9,14 +9,22 @@ import { type BoundaryData, type Given, invalidField } from './boundary-data.ts'
 
 export type GhostRule = OpenEnd['ghost'];
 
-export function ghostRuleOf(end: End, side: Side, scheme: Scheme, rule: Rule, data?: BoundaryData): GhostRule {
+export function ghostRuleOf(
+  end: End,
+  side: Side,
+  scheme: Scheme,
+  rule: Rule,
+  data?: BoundaryData,
+): GhostRule {
   const count = fieldNames(scheme).length;
   const cell = (inner: Edge, depth: number): State => inner.slice(depth * count, (depth + 1) * count);
-  const repeated = (state: State): Edge => (scheme.reach === 1 ? state : Array(scheme.reach).fill(state).flat());
+  const repeated = (state: State): Edge =>
+    scheme.reach === 1 ? state : Array(scheme.reach).fill(state).flat();
 
   if (end === 'wall') {
     const reflect = rule.reflect?.bind(rule);
-    if (reflect === undefined) refuse(`boundary.${side}`, 'this law has no wall; use outflow or given values');
+    if (reflect === undefined)
+      refuse(`boundary.${side}`, 'this law has no wall; use outflow or given values');
     return (inner) => Array.from({ length: scheme.reach }, (_, depth) => reflect(cell(inner, depth))).flat();
   }
   if (data === undefined) return (inner) => repeated(cell(inner, 0));
@@ -34,7 +42,11 @@ export function ghostRuleOf(end: End, side: Side, scheme: Scheme, rule: Rule, da
  * Looks ahead through the data on a grid as fine as the step that the end cell would take at the top
  * speed, so a resting submesh sees whatever synchronous stepping on that cell would see.
  */
-export function holdsUntilOf(data: BoundaryData | undefined, timeline: Timeline, cellStep: number): OpenEnd['holdsUntil'] {
+export function holdsUntilOf(
+  data: BoundaryData | undefined,
+  timeline: Timeline,
+  cellStep: number,
+): OpenEnd['holdsUntil'] {
   const { endTick, dtMin } = timeline;
   if (data === undefined || data.changes === 'never') return () => endTick;
   const grid = powerOfTwoAtMost(Math.min(Math.max(cellStep / dtMin, 1), endTick));

@@ -1,7 +1,7 @@
 import { allOrFaults, refuse } from '../../spec/errors.ts';
 import { type Model, type OpenEnd, submeshSize } from '../../spec/model.ts';
 import type { End, Problem } from '../../spec/problem.ts';
-import { fieldNames, type Scheme } from '../../spec/scheme.ts';
+import { fieldNames, type ScalarLaw, type Scheme } from '../../spec/scheme.ts';
 import { SIDES } from '../../spec/submesh.ts';
 import type { Interval } from '../formula/enclose.ts';
 import { centreOf, extent, nodesOf, sizesOf } from '../mesh/nodes.ts';
@@ -21,6 +21,7 @@ export interface SetUp {
   /** The problem with nothing left to sample or choose. Setting it up again gives the same model. */
   readonly complete: Problem;
   readonly exact: ExactSolution | undefined;
+  readonly law: ScalarLaw | undefined;
   readonly kernel: KernelChoice | undefined;
   /** Whether `longestStep` holds for the whole run, by the maximum principle or an exact solution. */
   readonly speedsAreKnown: boolean;
@@ -34,7 +35,8 @@ export interface SetUpContext {
   readonly readTable?: TableReader;
 }
 
-const noTables: TableReader = ({ file }, key) => refuse(key, `the table ${file} cannot be read here; give a list`);
+const noTables: TableReader = ({ file }, key) =>
+  refuse(key, `the table ${file} cannot be read here; give a list`);
 
 function hullOf(own: Interval, data: readonly (BoundaryData | undefined)[], field: number): Interval {
   const values = [...own, ...data.flatMap((end) => end?.ranges[field] ?? [])];
@@ -91,9 +93,13 @@ export function setUp(problem: Problem, { scheme: own, readTable = noTables }: S
   const scalarSpeed = law && topSpeedOver(scheme, rule, ...ranges[0]);
   const speeds =
     scalarSpeed === undefined
-      ? speedsOfData(sampled, ghosts.map((ghost, i) => ({ side: SIDES[i], ghost, times: data[i]?.sampleTimes ?? [] })))
+      ? speedsOfData(
+          sampled,
+          ghosts.map((ghost, i) => ({ side: SIDES[i], ghost, times: data[i]?.sampleTimes ?? [] })),
+        )
       : { topSpeed: scalarSpeed, longestStep: extent(dx)[0] / (2 * scalarSpeed) };
-  if (!Number.isFinite(speeds.topSpeed)) refuse('initial', `the wave speed of these data is ${speeds.topSpeed}`);
+  if (!Number.isFinite(speeds.topSpeed))
+    refuse('initial', `the wave speed of these data is ${speeds.topSpeed}`);
   const bound = law && scheme.claims.maximumPrinciple ? speeds.longestStep : undefined;
   let longest = bound;
   const longestStep = (): number => {
@@ -115,5 +121,5 @@ export function setUp(problem: Problem, { scheme: own, readTable = noTables }: S
     optimisations: { binning, waiting, forcing },
   };
   const speedsAreKnown = bound !== undefined || exact !== undefined;
-  return { model, complete: completed(problem, model), exact, kernel, speedsAreKnown, longestStep };
+  return { model, complete: completed(problem, model), exact, law, kernel, speedsAreKnown, longestStep };
 }

@@ -29,16 +29,21 @@ function wholeSteps(span: number, step: number): number {
 export function timelineOf(problem: Problem, { bound, longestStep }: TickRule): Timeline {
   const { tEnd, dtMin, frames = 1 } = problem;
   if (dtMin !== undefined && bound !== undefined && !(dtMin < STRICTNESS * bound)) {
-    refuse('dtMin', `${dtMin} is not below the bound Δx_min / (2 max(K₁, K₂)) = ${bound}, which guarantees progress`);
+    refuse(
+      'dtMin',
+      `${dtMin} is not below the bound Δx_min / (2 max(K₁, K₂)) = ${bound}, which guarantees progress`,
+    );
   }
   let ticksPerFrame = wholeSteps(tEnd / frames, dtMin ?? longestStep() / CFL_MARGIN);
   if (!(ticksPerFrame * frames <= LIMITS.ticks)) {
     refuse(dtMin ? 'dtMin' : 'tEnd', `the run would take ${ticksPerFrame * frames} ticks; the limit is 2^52`);
   }
   if (dtMin === undefined && bound === undefined) {
-    for (let finer = 1; finer < HEADROOM && 2 * ticksPerFrame * frames <= LIMITS.ticks; finer *= 2) ticksPerFrame *= 2;
+    for (let finer = 1; finer < HEADROOM && 2 * ticksPerFrame * frames <= LIMITS.ticks; finer *= 2)
+      ticksPerFrame *= 2;
   }
   const endTick = ticksPerFrame * frames;
-  if (tEnd / endTick < 1e-300) refuse(dtMin ? 'dtMin' : 'tEnd', 'a tick would be shorter than the limit of 1e-300');
+  if (tEnd / endTick < 1e-300)
+    refuse(dtMin ? 'dtMin' : 'tEnd', 'a tick would be shorter than the limit of 1e-300');
   return { tEnd, dtMin: tEnd / endTick, endTick, ticksPerFrame };
 }

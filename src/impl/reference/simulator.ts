@@ -26,7 +26,11 @@ export class Simulator<Cells, Message> {
 
   /** Executes one event of the present tick. */
   step(): Step<Cells, Message> {
-    const event: Event<Message> = this.queue.take();
+    return this.execute(this.queue.take());
+  }
+
+  /** Executes an event that has been taken from the queue. */
+  execute(event: Event<Message>): Step<Cells, Message> {
     const before = this.submeshes[event.id];
     const { submesh: after, scheduled } = this.protocol.handle(before, event);
     this.submeshes[event.id] = after;

@@ -16,7 +16,13 @@ type Choice = Pick<Problem, 'law' | 'flux' | 'scheme' | 'parameters'>;
 /** Which SIMD kernel computes the same numbers as a rule, and with which constants. */
 export type KernelChoice =
   | { readonly law: 'shallow-water'; readonly g: number; readonly dryDepth: number }
-  | { readonly law: ScalarLawName; readonly flux: FluxName; readonly parameter: number; readonly alpha: number };
+  | {
+      readonly law: ScalarLawName;
+      readonly flux: FluxName;
+      readonly parameter: number;
+      readonly alpha: number;
+      readonly scalarLaw: ScalarLaw;
+    };
 
 export interface BoundScheme {
   readonly rule: Rule;
@@ -47,7 +53,10 @@ function numericalFluxOf(name: FluxName, law: ScalarLaw, alpha: number): Numeric
   if (name === 'lax-friedrichs') return laxFriedrichs(law, alpha);
   if (name === 'local-lax-friedrichs') return localLaxFriedrichs(law);
   if (law.turningPoints === undefined) {
-    refuse('flux', `${name} is not known to be monotone for this law, whose extrema could not be isolated; use local-lax-friedrichs`);
+    refuse(
+      'flux',
+      `${name} is not known to be monotone for this law, whose extrema could not be isolated; use local-lax-friedrichs`,
+    );
   }
   return (name === 'godunov' ? godunov : engquistOsher)(law, law.turningPoints);
 }
@@ -59,7 +68,10 @@ export function bindScheme(scheme: Scheme, choice: Choice, ranges: readonly Inte
     const scales = ranges.map(([lo, hi]) => Math.max(-lo, hi, 0));
     const rule = scheme.rule(parameters, scales);
     if (scheme !== shallowWater) return { rule };
-    return { rule, kernel: { law: 'shallow-water', g: parameters.g, dryDepth: dryDepthOf(parameters, scales) } };
+    return {
+      rule,
+      kernel: { law: 'shallow-water', g: parameters.g, dryDepth: dryDepthOf(parameters, scales) },
+    };
   }
 
   const given = choice.law as ScalarLawName | { readonly flux: string };
@@ -73,9 +85,16 @@ export function bindScheme(scheme: Scheme, choice: Choice, ranges: readonly Inte
     refuse('parameters.alpha', `only lax-friedrichs has an alpha, and the flux is ${flux}`);
   }
   if (alpha < topSpeed) {
-    refuse('parameters.alpha', `lax-friedrichs is not monotone with alpha = ${alpha}: |f′| reaches ${topSpeed} on the data`);
+    refuse(
+      'parameters.alpha',
+      `lax-friedrichs is not monotone with alpha = ${alpha}: |f′| reaches ${topSpeed} on the data`,
+    );
   }
   const rule = scheme.rule(law, numericalFluxOf(flux, law, alpha));
   const hasKernel = scheme === firstOrder && typeof given === 'string';
-  return { rule, law, kernel: hasKernel ? { law: given, flux, parameter, alpha } : undefined };
+  return {
+    rule,
+    law,
+    kernel: hasKernel ? { law: given, flux, parameter, alpha, scalarLaw: law } : undefined,
+  };
 }

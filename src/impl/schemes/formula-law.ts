@@ -18,7 +18,9 @@ function magnitudeBound(enclose: Encloser, [lo, hi]: Interval, halvings = 10): n
   if (Number.isFinite(bound) || halvings === 0) return bound;
   const middle = 0.5 * (lo + hi);
   const first = magnitudeBound(enclose, [lo, middle], halvings - 1);
-  return Number.isFinite(first) ? Math.max(first, magnitudeBound(enclose, [middle, hi], halvings - 1)) : first;
+  return Number.isFinite(first)
+    ? Math.max(first, magnitudeBound(enclose, [middle, hi], halvings - 1))
+    : first;
 }
 
 /**

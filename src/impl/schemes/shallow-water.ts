@@ -62,7 +62,8 @@ function shallowWaterRule(g: number, dryDepth: number): Rule {
       const celerity = Math.sqrt(g * givenH);
       return [givenH, outward * givenH * Math.max(outflow + 2 * (Math.sqrt(g * h) - celerity), -celerity)];
     },
-    refuse: ([h, q]) => (h === 0 && q !== 0 ? `q is ${q} where h is 0; dry land carries no discharge` : undefined),
+    refuse: ([h, q]) =>
+      h === 0 && q !== 0 ? `q is ${q} where h is 0; dry land carries no discharge` : undefined,
     riemann: (left, right) => shallowWaterRiemann(g, left, right),
   };
 }

@@ -19,7 +19,10 @@ export function topSpeedOver(scheme: Scheme, rule: Rule, lo: number, hi: number)
   const probe = speedProbe(scheme, rule);
   let top = 0;
   for (let pattern = 0; pattern < 2 ** (2 * scheme.reach + 1); pattern++) {
-    top = Math.max(top, probe((cell) => [(pattern >> cell) & 1 ? hi : lo]));
+    top = Math.max(
+      top,
+      probe((cell) => [(pattern >> cell) & 1 ? hi : lo]),
+    );
   }
   return top;
 }

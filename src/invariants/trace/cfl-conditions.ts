@@ -92,7 +92,13 @@ export class FaceCondition {
   private open(face: number): void {
     const { c, d } = this.state;
     const [left, right] = [this.state.cellAt(face - 1), this.state.cellAt(face)];
-    this.lengths[face] = keep(this.terms[face], this.lengths[face], 0, left < 0 ? 0 : d[left], right < 0 ? 0 : c[right]);
+    this.lengths[face] = keep(
+      this.terms[face],
+      this.lengths[face],
+      0,
+      left < 0 ? 0 : d[left],
+      right < 0 ? 0 : c[right],
+    );
   }
 
   private close(face: number, slot: number, j: number, timestamp: number, time: number): void {
@@ -103,7 +109,13 @@ export class FaceCondition {
     for (let at = 0; at < this.lengths[face]; at += TERM) {
       const known = terms[at] + terms[at + slot] * seconds;
       terms[at + slot] = 0;
-      this.tally.observe(1 - known, CFL_ERROR + ε * (2 + perTime * time), 1 + perTime * printScale(time), j, time);
+      this.tally.observe(
+        1 - known,
+        CFL_ERROR + ε * (2 + perTime * time),
+        1 + perTime * printScale(time),
+        j,
+        time,
+      );
       if (terms[at + 1] + terms[at + 2] > 0) kept = keep(terms, kept, known, terms[at + 1], terms[at + 2]);
     }
     this.lengths[face] = kept;

@@ -20,7 +20,10 @@ export class Conservation implements Conclusion {
   ) {
     const { scheme } = state.model;
     this.tallies = [new Tally('conservation', 'conclusion', true, tolerance)];
-    this.ledgers = (scheme.claims.conserved ?? []).map((name) => ({ field: fieldNames(scheme).indexOf(name), rounding: 0 }));
+    this.ledgers = (scheme.claims.conserved ?? []).map((name) => ({
+      field: fieldNames(scheme).indexOf(name),
+      rounding: 0,
+    }));
   }
 
   judge(time: number): void {

@@ -5,7 +5,10 @@ import type { TraceState } from './trace-state.ts';
 
 /** How unevenly a level surface can come out of h = level − z. */
 function levelError({ model }: TraceState): number {
-  return fluxError(model.z.reduce((most, z, j) => Math.max(most, Math.abs(z) + model.initial[0][j]), 0), 0);
+  return fluxError(
+    model.z.reduce((most, z, j) => Math.max(most, Math.abs(z) + model.initial[0][j]), 0),
+    0,
+  );
 }
 
 /** Whether the initial data are still water that is level across every face, with nothing given at the ends. */
@@ -19,7 +22,11 @@ export function startsAtRest(state: TraceState): boolean {
     const crest = Math.max(z[j - 1], z[j]);
     return Math.abs(above(j, crest) - above(j - 1, crest)) <= error / 4;
   };
-  return !model.ends?.left.hasData && !model.ends?.right.hasData && q.every((value, j) => value === 0 && (j === 0 || isLevel(j)));
+  return (
+    !model.ends?.left.hasData &&
+    !model.ends?.right.hasData &&
+    q.every((value, j) => value === 0 && (j === 0 || isLevel(j)))
+  );
 }
 
 /** A lake at rest moves by no more than the rounding of its level, once for each step taken. */
@@ -43,7 +50,13 @@ export class LakeAtRest implements Conclusion {
     const allowed = this.error * ++this.steps;
     for (let index = 0; index < updated.size; index++) {
       const j = updated.members[index];
-      this.tallies[0].observe(-Math.abs(fields[0][j] - model.initial[0][j]), allowed, 2 * printScale(fields[0][j]), j, time);
+      this.tallies[0].observe(
+        -Math.abs(fields[0][j] - model.initial[0][j]),
+        allowed,
+        2 * printScale(fields[0][j]),
+        j,
+        time,
+      );
       this.tallies[0].observe(-Math.abs(fields[1][j]), allowed * this.topSpeed, 1, j, time);
     }
   }

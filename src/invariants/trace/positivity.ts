@@ -14,13 +14,16 @@ export class Positivity implements Conclusion {
   ) {
     const { scheme } = state.model;
     this.tallies = [new Tally('positivity', 'conclusion', true, tolerance)];
-    this.watched = state.fields.filter((_, field) => scheme.claims.nonNegative?.includes(fieldNames(scheme)[field]));
+    this.watched = state.fields.filter((_, field) =>
+      scheme.claims.nonNegative?.includes(fieldNames(scheme)[field]),
+    );
   }
 
   judge(time: number): void {
     const { members, size } = this.state.updated;
     for (const values of this.watched) {
-      for (let index = 0; index < size; index++) this.tallies[0].observe(values[members[index]], 0, 1, members[index], time);
+      for (let index = 0; index < size; index++)
+        this.tallies[0].observe(values[members[index]], 0, 1, members[index], time);
     }
   }
 }

@@ -51,7 +51,8 @@ export class Tally {
     this.allowanceUsed = Math.max(this.allowanceUsed, -margin / allowed);
     if (margin >= -rounding) return;
     this.toleranceNeeded = Math.max(this.toleranceNeeded, (-margin - rounding) / sensitivity);
-    if (!(margin >= -allowed)) this.firstViolation ??= { cell: cell < 0 ? null : cell, time, margin, allowed };
+    if (!(margin >= -allowed))
+      this.firstViolation ??= { cell: cell < 0 ? null : cell, time, margin, allowed };
   }
 
   result(): ClaimResult {
@@ -60,7 +61,9 @@ export class Tally {
     let verdict: Verdict = firstViolation ? 'violated' : 'holds';
     if (!reached) verdict = this.applies ? 'not reached' : 'not applicable';
     const worstAt = { cell: this.worstCell < 0 ? null : this.worstCell, time: this.worstTime };
-    const worst = reached ? { worstMargin: this.worstMargin + 0, worstAt } : { worstMargin: null, worstAt: null };
+    const worst = reached
+      ? { worstMargin: this.worstMargin + 0, worstAt }
+      : { worstMargin: null, worstAt: null };
     return { name, kind, verdict, ...worst, firstViolation, allowanceUsed, toleranceNeeded };
   }
 }

@@ -37,7 +37,8 @@ export class TotalVariation implements Conclusion {
     const { updated, nearFaces, cells, model } = this.state;
     const [marginBefore, roundingBefore] = [this.bound - this.total, this.rounding];
     for (let index = 0; index < nearFaces.size; index++) this.measure(nearFaces.members[index]);
-    for (let index = 0; index < updated.size; index++) this.rounding += 2 * this.updates.rounding[0][updated.members[index]];
+    for (let index = 0; index < updated.size; index++)
+      this.rounding += 2 * this.updates.rounding[0][updated.members[index]];
     [model.ends?.left, model.ends?.right].forEach((end, side) => {
       if (!end?.hasData) return;
       this.bound += Math.abs(this.ghost(side) - this.ghosts[side]);
@@ -51,7 +52,13 @@ export class TotalVariation implements Conclusion {
     if (rise > 0 && this.bound > 0) this.largestRise = Math.max(this.largestRise, rise / this.bound);
     this.tallies[0].observe(margin, this.rounding, sensitivity, -1, time);
     if (updated.size < cells) return;
-    this.tallies[1].observe(margin - this.lastSync.margin, this.rounding - this.lastSync.rounding, sensitivity, -1, time);
+    this.tallies[1].observe(
+      margin - this.lastSync.margin,
+      this.rounding - this.lastSync.rounding,
+      sensitivity,
+      -1,
+      time,
+    );
     this.lastSync = { margin, rounding: this.rounding };
   }
 

@@ -56,7 +56,11 @@ export class TraceChecker {
     this.updates = updates;
     this.ordering = new LocalOrdering(state);
     // Without the scalar theory the same integral, of the declared K, is the usual condition on wave speeds.
-    this.cellCondition = new CellCondition(state, claims.maximumPrinciple ? 'cfl-maximum-principle' : 'cfl-wave-speed', tolerance);
+    this.cellCondition = new CellCondition(
+      state,
+      claims.maximumPrinciple ? 'cfl-maximum-principle' : 'cfl-wave-speed',
+      tolerance,
+    );
     if (claims.totalVariation) {
       this.faceCondition = new FaceCondition(state, this.ordering.tSync, tolerance);
       this.variation = new TotalVariation(state, updates, tolerance);
@@ -70,7 +74,9 @@ export class TraceChecker {
     ];
     this.conclusions = conclusions.filter((conclusion) => typeof conclusion === 'object');
     this.tallies = [
-      ...[this.ordering, updates, this.cellCondition, this.faceCondition].flatMap((hypothesis) => hypothesis?.tally ?? []),
+      ...[this.ordering, updates, this.cellCondition, this.faceCondition].flatMap(
+        (hypothesis) => hypothesis?.tally ?? [],
+      ),
       ...this.conclusions.flatMap(({ tallies }) => tallies),
     ];
   }
@@ -79,7 +85,8 @@ export class TraceChecker {
   stage(firstCell: number, fields: readonly ArrayLike<number>[]): void {
     const { state } = this;
     for (let j = 0; j < fields[0].length; j++) {
-      for (let field = 0; field < fields.length; field++) state.staged[field][firstCell + j] = fields[field][j];
+      for (let field = 0; field < fields.length; field++)
+        state.staged[field][firstCell + j] = fields[field][j];
       state.include(firstCell + j);
     }
   }

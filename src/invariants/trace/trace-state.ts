@@ -78,7 +78,9 @@ export class TraceState {
     this.tPrev = new Float64Array(cells + 2 * reach);
     [this.c, this.d, this.speed] = blankFields(3, cells);
     this.staged = model.initial.map((field) => field.slice());
-    [this.updated, this.nearCells, this.nearFaces] = [cells, cells, this.faces].map((size) => new IndexSet(size));
+    [this.updated, this.nearCells, this.nearFaces] = [cells, cells, this.faces].map(
+      (size) => new IndexSet(size),
+    );
     this.coefficients = new Coefficients(model);
     for (let place = 0; place < cells + 2 * reach; place++) {
       this.padded.dx[place] = model.dx[geometryIndex(model, place - reach)];
@@ -139,7 +141,8 @@ export class TraceState {
   }
 
   private place(index: number, j: number, timestamp: number): void {
-    for (let field = 0; field < this.staged.length; field++) this.padded.fields[field][index] = this.staged[field][j];
+    for (let field = 0; field < this.staged.length; field++)
+      this.padded.fields[field][index] = this.staged[field][j];
     this.tPrev[index] = timestamp;
   }
 

@@ -43,7 +43,8 @@ export class UpdateRule {
     const { nearFaces, updated } = this.state;
     for (let index = 0; index < nearFaces.size; index++) this.integrate(nearFaces.members[index], timestamp);
     const time = this.state.clock.seconds(timestamp);
-    for (let index = 0; index < updated.size; index++) this.judgeCell(updated.members[index], timestamp, time);
+    for (let index = 0; index < updated.size; index++)
+      this.judgeCell(updated.members[index], timestamp, time);
   }
 
   private integrate(face: number, timestamp: number): void {
@@ -100,7 +101,9 @@ export class UpdateRule {
       const perSize = clock.exact ? 0 : (Math.abs(model.nodes[j]) + Math.abs(model.nodes[j + 1])) / dx;
       const change = this.net[field][j] / dx;
       const rounding =
-        ε * (2 * Math.abs(old) + perTime * time + 4 * perSize * Math.abs(change)) + (2 * perFace * seconds) / dx + UNDERFLOW;
+        ε * (2 * Math.abs(old) + perTime * time + 4 * perSize * Math.abs(change)) +
+        (2 * perFace * seconds) / dx +
+        UNDERFLOW;
       this.rounding[field][j] = rounding;
       sensitivity[field] = printScale(old) * (2 + (4 * this.travel[j]) / dx) + perTime * printScale(time);
       predicted[field] = old + change;

@@ -1,9 +1,9 @@
-import { type SetUp, setUp } from '../impl/problem/set-up.ts';
-import { CFL_MARGIN } from '../impl/problem/timeline.ts';
-import { shallowWater } from '../impl/schemes/shallow-water.ts';
-import type { Optimisations } from '../spec/model.ts';
-import type { End, FluxName, Problem, ScalarLawName } from '../spec/problem.ts';
-import { fieldNames, type Scheme, type State } from '../spec/scheme.ts';
+import { type SetUp, setUp } from '../../impl/problem/set-up.ts';
+import { CFL_MARGIN } from '../../impl/problem/timeline.ts';
+import { shallowWater } from '../../impl/schemes/shallow-water.ts';
+import type { Optimisations } from '../../spec/model.ts';
+import type { End, FluxName, Problem, ScalarLawName } from '../../spec/problem.ts';
+import { fieldNames, type Scheme, type State } from '../../spec/scheme.ts';
 
 /** States in a recipe are numbers in [0, 1], which each law maps to values of its own. */
 export interface CellRecipe {
@@ -53,7 +53,8 @@ function unitStates(recipe: Recipe, scheme: Scheme): (readonly number[])[] {
   let previous = rest;
   return recipe.submeshes.flatMap(({ cells, resting }) =>
     cells.map(({ follows, state }) => {
-      const towards = (share: number): number[] => previous.map((value, field) => value + share * (state[field] - value));
+      const towards = (share: number): number[] =>
+        previous.map((value, field) => value + share * (state[field] - value));
       if (resting) return rest;
       if (follows === 'spike') return state;
       previous = { previous, own: state, ramp: towards(0.25), nearly: towards(1e-15), rest }[follows];
@@ -71,8 +72,14 @@ function stateMaker({ law, valueScale }: Recipe, scheme: Scheme): (unit: readonl
   return ([unit]) => [centre + (2 * unit - 1) * spread];
 }
 
-function endOf(end: EndRecipe, scheme: Scheme, stateOf: (unit: readonly number[]) => State, tEnd: number): End {
-  if (end.kind === 'outflow' || end.kind === 'wall') return end.kind === 'wall' && hasWall(scheme) ? 'wall' : 'outflow';
+function endOf(
+  end: EndRecipe,
+  scheme: Scheme,
+  stateOf: (unit: readonly number[]) => State,
+  tEnd: number,
+): End {
+  if (end.kind === 'outflow' || end.kind === 'wall')
+    return end.kind === 'wall' && hasWall(scheme) ? 'wall' : 'outflow';
   const names = fieldNames(scheme);
   const [first, second] = [stateOf(end.first), stateOf(end.second)];
   const valueOf = (field: number): number | string => {
@@ -83,11 +90,19 @@ function endOf(end: EndRecipe, scheme: Scheme, stateOf: (unit: readonly number[]
   };
   // Only a scheme that says how to complete a state is given part of one.
   const partial = scheme === shallowWater && end.given < names.length;
-  return Object.fromEntries(names.flatMap((name, field) => (partial && field !== end.given ? [] : [[name, valueOf(field)]])));
+  return Object.fromEntries(
+    names.flatMap((name, field) => (partial && field !== end.given ? [] : [[name, valueOf(field)]])),
+  );
 }
 
 function hasWall(scheme: Scheme): boolean {
-  return scheme.fields !== undefined && scheme.rule(scheme.parameters ?? {}, scheme.fields.map(() => 1)).reflect !== undefined;
+  return (
+    scheme.fields !== undefined &&
+    scheme.rule(
+      scheme.parameters ?? {},
+      scheme.fields.map(() => 1),
+    ).reflect !== undefined
+  );
 }
 
 function lawOf(recipe: Recipe, scheme: Scheme): Pick<Problem, 'law' | 'flux' | 'parameters' | 'scheme'> {
@@ -101,16 +116,20 @@ function lawOf(recipe: Recipe, scheme: Scheme): Pick<Problem, 'law' | 'flux' | '
 
 function dataOf(recipe: Recipe, scheme: Scheme): Pick<Problem, 'mesh' | 'submeshes' | 'initial' | 'bed'> {
   const cells = recipe.submeshes.flatMap((submesh) => submesh.cells);
-  const running = (steps: readonly number[]): number[] => steps.reduce((sums, step, j) => [...sums, sums[j] + step], [0]);
+  const running = (steps: readonly number[]): number[] =>
+    steps.reduce((sums, step, j) => [...sums, sums[j] + step], [0]);
   const hasBed = scheme.claims.lakeAtRest && recipe.terrain !== 'flat';
   const bed = running(cells.map((cell) => cell.bed)).slice(1);
   const states = unitStates(recipe, scheme).map(stateMaker(recipe, scheme));
-  const lake = hasBed && recipe.terrain === 'lake' ? bed.map((z) => [Math.max(0, cells[0].state[0] - z), 0]) : undefined;
+  const lake =
+    hasBed && recipe.terrain === 'lake' ? bed.map((z) => [Math.max(0, cells[0].state[0] - z), 0]) : undefined;
   return {
     mesh: { nodes: running(cells.map(({ size }) => size * recipe.lengthScale)) },
     submeshes: recipe.submeshes.map((submesh) => submesh.cells.length),
     ...(hasBed ? { bed } : {}),
-    initial: Object.fromEntries(fieldNames(scheme).map((name, field) => [name, (lake ?? states).map((state) => state[field])])),
+    initial: Object.fromEntries(
+      fieldNames(scheme).map((name, field) => [name, (lake ?? states).map((state) => state[field])]),
+    ),
   };
 }
 
@@ -122,7 +141,12 @@ export interface Cooked extends SetUp {
 export function cook(recipe: Recipe, scheme: Scheme): Cooked {
   const { ends, optimisations, frames, steps, ticksPerStep } = recipe;
   const stateOf = stateMaker(recipe, scheme);
-  const fixed = { ...lawOf(recipe, scheme), ...dataOf(recipe, scheme), optimisations, ...(frames > 1 ? { frames } : {}) };
+  const fixed = {
+    ...lawOf(recipe, scheme),
+    ...dataOf(recipe, scheme),
+    optimisations,
+    ...(frames > 1 ? { frames } : {}),
+  };
   const lasting = (tEnd: number): Problem => {
     const [left, right] = ends?.map((end) => endOf(end, scheme, stateOf, tEnd)) ?? [];
     return { ...fixed, ...(ends ? { boundary: { left, right } } : {}), tEnd };
@@ -131,7 +155,8 @@ export function cook(recipe: Recipe, scheme: Scheme): Cooked {
 
   // Near a sonic point f is flat but not small. Steps at the true speed would be so long that rounding in f
   // outweighed the data, so such runs are timed as if the speed were 10⁻⁴.
-  const smallest = Math.min(...recipe.submeshes.flatMap(({ cells }) => cells.map(({ size }) => size))) * recipe.lengthScale;
+  const smallest =
+    Math.min(...recipe.submeshes.flatMap(({ cells }) => cells.map(({ size }) => size))) * recipe.lengthScale;
   const scaleFree = !scheme.fields && (recipe.law === 'burgers' || recipe.law === 'advection');
   const longest = setUp({ ...lasting(1e-200), frames: 1 }, context).longestStep();
   const step = Math.min(longest, smallest * (scaleFree ? 1e85 : 1e4)) / CFL_MARGIN;
@@ -139,6 +164,7 @@ export function cook(recipe: Recipe, scheme: Scheme): Cooked {
   const timed = lasting(steps * step * (1 - 1e-9));
   // A scheme whose speeds can grow needs room below its first step; the default tick has it.
   const hasBound = scheme.claims.maximumPrinciple;
-  const problem = ticksPerStep === 1 ? timed : { ...timed, dtMin: step / (hasBound ? ticksPerStep : ticksPerStep + 1e4) };
+  const problem =
+    ticksPerStep === 1 ? timed : { ...timed, dtMin: step / (hasBound ? ticksPerStep : ticksPerStep + 1e4) };
   return { ...setUp(problem, context), problem };
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { FLUXES, SCALAR_LAWS } from '../spec/problem.ts';
-import { fieldNames, type Scheme } from '../spec/scheme.ts';
+import { FLUXES, SCALAR_LAWS } from '../../spec/problem.ts';
+import { fieldNames, type Scheme } from '../../spec/scheme.ts';
 import type { CellRecipe, EndRecipe, Recipe } from './recipe.ts';
 
 /** Laws for the interval arithmetic: non-convex, kinked, periodic, and one that cancels near zero. */
@@ -20,7 +20,17 @@ function mostly<const Value>(usual: Value, weight: number, ...others: Value[]): 
 function cellArbitrary(fields: number): fc.Arbitrary<CellRecipe> {
   return fc.record({
     size: mostly(1, 7, 2, 3, 0.5, 0.7, 0.125, 8),
-    follows: fc.constantFrom('previous', 'previous', 'previous', 'own', 'own', 'ramp', 'spike', 'nearly', 'rest'),
+    follows: fc.constantFrom(
+      'previous',
+      'previous',
+      'previous',
+      'own',
+      'own',
+      'ramp',
+      'spike',
+      'nearly',
+      'rest',
+    ),
     state: fc.array(unit, { minLength: fields, maxLength: fields }),
     bed: mostly(0, 5, 0.05, -0.05, 0.3, -0.3, 3, -3),
   });
@@ -37,6 +47,9 @@ function endArbitrary(fields: number): fc.Arbitrary<EndRecipe> {
   });
 }
 
+/** Choices are taken modulo the number of ready events; 60 is divisible by every number up to 6. */
+export const orderArbitrary: fc.Arbitrary<number[]> = fc.array(fc.nat(59), { maxLength: 40, size: 'max' });
+
 /** Random problems for one scheme, each with a same-tick order. Everything in them shrinks. */
 export function recipeArbitrary(scheme: Scheme): fc.Arbitrary<Recipe> {
   const fields = fieldNames(scheme).length;
@@ -46,7 +59,13 @@ export function recipeArbitrary(scheme: Scheme): fc.Arbitrary<Recipe> {
     resting: mostly(false, 3, true),
   });
   return fc.record({
-    law: fc.constantFrom<Recipe['law']>('burgers', 'burgers', ...SCALAR_LAWS, ...SCALAR_LAWS, ...FORMULA_LAWS),
+    law: fc.constantFrom<Recipe['law']>(
+      'burgers',
+      'burgers',
+      ...SCALAR_LAWS,
+      ...SCALAR_LAWS,
+      ...FORMULA_LAWS,
+    ),
     parameter: fc.constantFrom(1, 0.5, 0.1, 4),
     backwards: fc.boolean(),
     flux: fc.constantFrom('godunov', ...FLUXES),
@@ -63,6 +82,6 @@ export function recipeArbitrary(scheme: Scheme): fc.Arbitrary<Recipe> {
       waiting: mostly(true, 2, false),
       forcing: mostly(true, 2, false),
     }),
-    order: fc.array(fc.nat(59), { maxLength: 40, size: 'max' }),
+    order: orderArbitrary,
   });
 }

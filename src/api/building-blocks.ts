@@ -1,0 +1,58 @@
+import type fc from 'fast-check';
+import { orderArbitrary, recipeArbitrary } from '../harness/campaign/arbitraries.ts';
+import { BUILT_IN_SCHEMES } from '../harness/campaign/cases.ts';
+import { cook } from '../harness/campaign/recipe.ts';
+import type { ArrayCells } from '../impl/cells/array-store.ts';
+import { referenceEngine } from '../impl/cells/engine.ts';
+import type { Helpers } from '../impl/protocol/helpers.ts';
+import { Simulator } from '../impl/reference/simulator.ts';
+import { scripted } from '../impl/reference/tie-break.ts';
+import { refuse } from '../spec/errors.ts';
+import type { Step } from '../spec/events.ts';
+import type { Edge, Model } from '../spec/model.ts';
+import type { Problem } from '../spec/problem.ts';
+import type { Scheme } from '../spec/scheme.ts';
+import type { Submesh } from '../spec/submesh.ts';
+import { loadProblem, type Overrides, type ProblemSource } from './load-problem.ts';
+
+export interface Simulation {
+  /** For `LoopInvariants`. */
+  readonly model: Model;
+  /** For `update` and `pushFlux`. */
+  readonly helpers: Helpers<ArrayCells, Edge>;
+  /** The submeshes at tick 0. */
+  readonly start: readonly Submesh<ArrayCells, Edge>[];
+  /** A fresh run, event by event, with ties broken by these choices in turn. Nothing is checked. */
+  steps(order?: readonly number[]): Generator<Step<ArrayCells, Edge>>;
+}
+
+/** The parts of the reference executor, for driving it by hand. */
+export async function simulation(source: ProblemSource, overrides: Overrides = {}): Promise<Simulation> {
+  const { problem, setUp } = await loadProblem(source, overrides);
+  const { model, helpers, protocol } = referenceEngine(setUp(problem).model);
+  return {
+    model,
+    helpers,
+    start: Array.from({ length: protocol.count }, (_, id) => protocol.start(id)),
+    *steps(order = []) {
+      const simulator = new Simulator(protocol, scripted(order));
+      while (!simulator.tickIsOver || simulator.queue.openNextTick()) yield simulator.step();
+    },
+  };
+}
+
+/** The generators of the campaign, for properties of your own. */
+export const arbitraries = {
+  /** Small, hard problems for a scheme, or for the built-in one of that name. They shrink. */
+  problem(choice: Scheme | string = 'first-order'): fc.Arbitrary<Problem> {
+    const scheme = typeof choice === 'string' ? BUILT_IN_SCHEMES.find(({ name }) => name === choice) : choice;
+    if (scheme === undefined)
+      refuse(
+        'scheme',
+        `unknown name "${choice}" (valid: ${BUILT_IN_SCHEMES.map(({ name }) => name).join(', ')})`,
+      );
+    return recipeArbitrary(scheme).map((recipe) => cook(recipe, scheme).problem);
+  },
+  /** Same-tick orders, for `Simulation.steps`. */
+  order: (): fc.Arbitrary<number[]> => orderArbitrary,
+} as const;

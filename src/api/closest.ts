@@ -1,0 +1,22 @@
+import { type Closest, searchClosest, TARGETS } from '../harness/campaign/closest.ts';
+import { chosenScheme } from '../harness/campaign/scheme-choice.ts';
+import { variantNamed } from '../harness/variants/catalogue.ts';
+import { firstOrder } from '../impl/schemes/first-order.ts';
+import { shallowWater } from '../impl/schemes/shallow-water.ts';
+import { refuse } from '../spec/errors.ts';
+import { type CheckOptions, DEFAULT_RUNS } from './check.ts';
+import { checkRanges } from './options.ts';
+
+/** Searches for the case that comes closest to breaking a claim, checking everything on the way. */
+export async function closest(
+  claim: string,
+  options: Pick<CheckOptions, 'runs' | 'seed' | 'scheme' | 'variant' | 'seconds'>,
+): Promise<Closest> {
+  checkRanges(options);
+  if (!Object.hasOwn(TARGETS, claim))
+    refuse('closest', `unknown name "${claim}" (valid: ${Object.keys(TARGETS).join(', ')})`);
+  const { seed = 1, seconds = Infinity, runs = seconds < Infinity ? Infinity : DEFAULT_RUNS } = options;
+  const usual = ['cfl-wave-speed', 'lake-at-rest'].includes(claim) ? shallowWater : firstOrder;
+  const scheme = (await chosenScheme(options.scheme)) ?? usual;
+  return searchClosest({ seed, scheme, variant: variantNamed(options.variant) }, claim, runs, seconds);
+}

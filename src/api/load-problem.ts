@@ -1,0 +1,81 @@
+import { resolve } from 'node:path';
+import { BUILT_IN_SCHEMES } from '../harness/campaign/cases.ts';
+import { chosenScheme, type SchemeChoice } from '../harness/campaign/scheme-choice.ts';
+import { type SetUp, setUp } from '../impl/problem/set-up.ts';
+import { tablesIn } from '../io/field-table.ts';
+import { readProblemFile } from '../io/problem-file.ts';
+import { isRecord } from '../spec/codecs.ts';
+import { refuse, within } from '../spec/errors.ts';
+import type { Problem } from '../spec/problem.ts';
+import { decodeProblem } from '../spec/problem-codec.ts';
+import type { Scheme } from '../spec/scheme.ts';
+
+/** A problem, the path of a problem file, or the name of a preset. */
+export type ProblemSource = Problem | string;
+
+/** What the command line can change in a problem. */
+export interface Overrides {
+  readonly scheme?: SchemeChoice;
+  readonly cells?: number;
+  readonly submeshes?: number;
+  readonly tEnd?: number;
+}
+
+export interface LoadedProblem {
+  readonly problem: Problem;
+  /** A user's own scheme, and the file from which a worker thread can load it. */
+  readonly own: Scheme | undefined;
+  readonly schemeFile: string | undefined;
+  /** Sets up the problem, or one made from it. */
+  setUp(problem: Problem): SetUp;
+}
+
+/** Typed arrays are welcome wherever a file has lists. */
+function listed(value: unknown): unknown {
+  if (ArrayBuffer.isView(value)) return Array.from(value as Float64Array);
+  return isRecord(value)
+    ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, listed(item)]))
+    : value;
+}
+
+function overridden(
+  content: unknown,
+  { cells, submeshes, tEnd }: Overrides,
+  scheme: string | undefined,
+): unknown {
+  if (!isRecord(content)) return content;
+  const changes = Object.entries({ submeshes, tEnd, scheme }).filter(([, value]) => value !== undefined);
+  const problem: Record<string, unknown> = { ...content, ...Object.fromEntries(changes) };
+  if (cells === undefined || !isRecord(content.mesh)) return problem;
+  if ('nodes' in content.mesh)
+    refuse('cells', 'this mesh is given by its nodes, so its number of cells is fixed');
+  // Sizes of submeshes fit the old mesh only; their number carries over as far as the new one allows.
+  const count = Array.isArray(content.submeshes) ? content.submeshes.length : content.submeshes;
+  if (submeshes === undefined && cells !== content.mesh.cells)
+    problem.submeshes = typeof count === 'number' && 4 * count > cells ? undefined : count;
+  return { ...problem, mesh: { ...content.mesh, cells } };
+}
+
+/** `place` names the source in error messages. */
+export async function decodedProblem(
+  content: unknown,
+  folder: string,
+  place: string,
+  overrides: Overrides,
+): Promise<LoadedProblem> {
+  const scheme = await chosenScheme(overrides.scheme);
+  const own = scheme && !BUILT_IN_SCHEMES.includes(scheme) ? scheme : undefined;
+  const named = own === undefined && scheme?.fields ? 'first-order' : scheme?.name;
+  return {
+    problem: within(place, () => decodeProblem(overridden(content, overrides, named), own)),
+    own,
+    schemeFile: own && typeof overrides.scheme === 'string' ? resolve(overrides.scheme) : undefined,
+    setUp: (problem) => within(place, () => setUp(problem, { scheme: own, readTable: tablesIn(folder) })),
+  };
+}
+
+export async function loadProblem(source: ProblemSource, overrides: Overrides): Promise<LoadedProblem> {
+  if (typeof source !== 'string') return decodedProblem(listed(source), '.', 'problem', overrides);
+  const { content, folder } = readProblemFile(source);
+  return decodedProblem(content, folder, source, overrides);
+}

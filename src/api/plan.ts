@@ -1,0 +1,111 @@
+import { availableParallelism } from 'node:os';
+import { expectedSpeeds } from '../impl/execution/expected-speeds.ts';
+import { fixedStepOf, ticksIn } from '../impl/execution/fixed-step.ts';
+import { type Assignment, assign, contiguous } from '../impl/mesh/balance.ts';
+import { modelWork } from '../impl/mesh/work-model.ts';
+import type { SetUp } from '../impl/problem/set-up.ts';
+import { refuse } from '../spec/errors.ts';
+import { EXECUTORS, type ExecutorName } from '../spec/executors.ts';
+import { LIMITS } from '../spec/limits.ts';
+import { submeshCount } from '../spec/model.ts';
+import type { Tick } from '../spec/time.ts';
+import type { LoadedProblem } from './load-problem.ts';
+import { checkRanges } from './options.ts';
+
+/** Costs in seconds on one core, to within a factor of two or so. They steer choices and promise nothing. */
+const COST = { checkedCell: 5e-7, checkedUpdate: 2e-5, kernelCell: 2.5e-9, arrayCell: 5e-8, update: 1e-6 };
+const SECONDS_FOR_CHECKS = 3;
+const SECONDS_FOR_THREADS = 2;
+const SECONDS_FOR_WORK_MODEL = 0.2;
+
+export interface ExecutorOptions {
+  /** By default it follows from the size of the problem. */
+  readonly executor?: ExecutorName;
+  /** For `parallel` and `synchronous`; by default, all cores. */
+  readonly workers?: number;
+  /** Picks the same-tick order of `reference`. */
+  readonly seed?: number;
+  /** The fixed step of `synchronous` in seconds; by default, the longest that the wave speeds allow. */
+  readonly step?: number;
+  /** Runs the reference transitions alongside, and fails at the first update that differs. */
+  readonly compare?: boolean;
+}
+
+/** Everything that is decided before the first step. */
+export interface Plan {
+  readonly loaded: LoadedProblem;
+  readonly prepared: SetUp;
+  readonly executor: ExecutorName;
+  readonly workers: number;
+  readonly seed: number;
+  readonly compare: boolean;
+  /** The step that synchronous stepping takes or would take. */
+  readonly fixedStep: Tick;
+  readonly assignment: Assignment | undefined;
+}
+
+function executorFor(
+  plan: Pick<Plan, 'loaded' | 'prepared'>,
+  steps: number,
+  workers: number | undefined,
+): ExecutorName {
+  const { model } = plan.prepared;
+  const canThread = plan.loaded.own === undefined || plan.loaded.schemeFile !== undefined;
+  if (workers !== undefined && workers > 1) return 'parallel';
+  if (
+    steps * (model.dx.length * COST.checkedCell + submeshCount(model) * COST.checkedUpdate) <
+    SECONDS_FOR_CHECKS
+  )
+    return 'reference';
+  const isWorthThreads =
+    steps * secondsPerStep(plan.prepared) > SECONDS_FOR_THREADS &&
+    model.dx.length >= 4000 &&
+    submeshCount(model) >= 4;
+  return isWorthThreads && canThread && (workers ?? availableParallelism()) > 1 ? 'parallel' : 'serial';
+}
+
+function secondsPerStep({ model, kernel }: SetUp): number {
+  return model.dx.length * (kernel ? COST.kernelCell : COST.arrayCell) + submeshCount(model) * COST.update;
+}
+
+async function assignmentFor(
+  { prepared, loaded }: Pick<Plan, 'loaded' | 'prepared'>,
+  steps: number,
+  workers: number,
+): Promise<Assignment> {
+  const { model } = prepared;
+  const count = submeshCount(model);
+  if (workers === 1 || steps * secondsPerStep(prepared) < SECONDS_FOR_WORK_MODEL) {
+    return { owners: contiguous(Array(count).fill(1), Math.min(workers, count)), method: 'contiguous' };
+  }
+  return assign(
+    modelWork(model, expectedSpeeds(prepared, loaded.own)),
+    workers,
+    secondsPerStep(prepared) / model.dx.length,
+  );
+}
+
+export async function planOf(loaded: LoadedProblem, options: ExecutorOptions): Promise<Plan> {
+  checkRanges(options);
+  const { seed = 1, step, compare = false } = options;
+  if (options.executor !== undefined && !EXECUTORS.includes(options.executor)) {
+    refuse('executor', `unknown name "${options.executor}" (valid: ${EXECUTORS.join(', ')})`);
+  }
+  if (step !== undefined && options.executor !== 'synchronous')
+    refuse('step', 'only the synchronous executor takes a fixed step');
+  if (compare && options.executor === 'synchronous')
+    refuse('compare', 'synchronous stepping has a trace of its own; compare serial or parallel');
+
+  const prepared = loaded.setUp(loaded.problem);
+  const fixedStep = step === undefined ? fixedStepOf(prepared, loaded.own) : ticksIn(prepared, step);
+  const steps = prepared.model.timeline.endTick / fixedStep;
+  const executor = options.executor ?? executorFor({ loaded, prepared }, steps, options.workers);
+  const isThreaded = executor === 'parallel' || executor === 'synchronous';
+  if (isThreaded && loaded.own && loaded.schemeFile === undefined) {
+    refuse('scheme', `the ${executor} executor loads a scheme in each thread, so give the path of its file`);
+  }
+  const workers = isThreaded ? (options.workers ?? Math.min(availableParallelism(), LIMITS.workers)) : 1;
+  const assignment =
+    executor === 'parallel' ? await assignmentFor({ loaded, prepared }, steps, workers) : undefined;
+  return { loaded, prepared, executor, workers, seed, compare, fixedStep, assignment };
+}

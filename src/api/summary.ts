@@ -1,0 +1,113 @@
+import type { TimeWarpCounts } from '../impl/parallel/time-warp.ts';
+import { sampleSolution } from '../impl/problem/initial-data.ts';
+import { imbalance, sum, workOf } from '../impl/recording/recording.ts';
+import type { ClaimResult } from '../invariants/trace/tally.ts';
+import type { ExecutorName } from '../spec/executors.ts';
+import { submeshCount } from '../spec/model.ts';
+import type { Outcome } from './execute.ts';
+import { errorNorms, type Norms } from './norms.ts';
+import type { Plan } from './plan.ts';
+
+export interface WorkerSummary extends TimeWarpCounts {
+  readonly cellUpdates: number;
+  readonly rolledBackCellUpdates: number;
+}
+
+export interface Checks {
+  readonly events: number;
+  readonly edges: readonly string[];
+  /** LO, CFL, CR, CI, P, the state machine, and a scheme's own invariants. */
+  readonly invariants: Readonly<Record<string, 'holds' | 'not applicable'>>;
+  readonly claims: readonly ClaimResult[];
+}
+
+/** summary.json. docs/formats.md describes each key. */
+export interface Summary {
+  readonly executor: ExecutorName;
+  readonly scheme: string;
+  readonly workers: number;
+  readonly cells: number;
+  readonly submeshes: number;
+  readonly tEnd: number;
+  readonly dtMin: number;
+  readonly ticks: number;
+  readonly cellUpdates: number;
+  readonly rolledBackCellUpdates: number;
+  readonly synchronousCellUpdates: number;
+  readonly workSpeedup: number;
+  readonly solveSeconds: number;
+  readonly perWorker: readonly WorkerSummary[];
+  readonly imbalance: number;
+  readonly imbalanceWithRollbacks: number;
+  readonly assignment: string | null;
+  readonly courant: number | null;
+  readonly comparedUpdates: number | null;
+  readonly invariantsChecked: boolean;
+  readonly checks: Checks | null;
+  readonly errors: Readonly<Record<string, Norms>> | null;
+}
+
+function checksOf({ prepared: { model } }: Plan, { checker }: Outcome): Checks | null {
+  if (checker === undefined) return null;
+  const { claims, invariants = [] } = model.scheme;
+  const held = [
+    'LO',
+    'CFL',
+    'CR',
+    'CI',
+    'P',
+    'state machine',
+    'events a tick',
+    ...invariants.map(({ name }) => name),
+  ];
+  return {
+    events: checker.events,
+    edges: [...checker.edges].sort(),
+    invariants: {
+      ...Object.fromEntries(held.map((name) => [name, 'holds'])),
+      'K bounds −C and D': claims.monotoneFlux ? 'holds' : 'not applicable',
+    },
+    claims: checker.trace.results(),
+  };
+}
+
+export function summaryOf(plan: Plan, outcome: Outcome): Summary {
+  const { model, exact } = plan.prepared;
+  const { tEnd, dtMin, endTick, ticksPerFrame } = model.timeline;
+  const { recording } = outcome;
+  const perWorker = Array.from(
+    { length: plan.workers },
+    (_, worker): WorkerSummary => ({
+      cellUpdates: sum(workOf(recording, worker, 'committed')),
+      rolledBackCellUpdates: sum(workOf(recording, worker, 'rolledBack')),
+      ...(outcome.timeWarp?.[worker] ?? { rollbacks: 0, cascades: 0, antiMessages: 0 }),
+    }),
+  );
+  const cellUpdates = sum(perWorker.map((worker) => worker.cellUpdates));
+  const synchronousCellUpdates =
+    model.dx.length * (endTick / ticksPerFrame) * Math.ceil(ticksPerFrame / plan.fixedStep);
+  return {
+    executor: plan.executor,
+    scheme: model.scheme.name,
+    workers: plan.workers,
+    cells: model.dx.length,
+    submeshes: submeshCount(model),
+    tEnd,
+    dtMin,
+    ticks: endTick,
+    cellUpdates,
+    rolledBackCellUpdates: sum(perWorker.map((worker) => worker.rolledBackCellUpdates)),
+    synchronousCellUpdates,
+    workSpeedup: synchronousCellUpdates / cellUpdates,
+    solveSeconds: outcome.solveSeconds,
+    perWorker,
+    imbalance: imbalance(recording, false),
+    imbalanceWithRollbacks: imbalance(recording, true),
+    assignment: plan.assignment?.method ?? null,
+    courant: outcome.courant ?? null,
+    comparedUpdates: outcome.comparedUpdates ?? null,
+    invariantsChecked: outcome.checker !== undefined,
+    checks: checksOf(plan, outcome),
+    errors: exact ? errorNorms(model, outcome.fields, sampleSolution(exact, model.nodes, tEnd)) : null,
+  };
+}

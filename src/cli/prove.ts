@@ -1,0 +1,3 @@
+export async function proveCommand(): Promise<boolean> {
+  return false;
+}

@@ -1,0 +1,57 @@
+import fc from 'fast-check';
+import { scalarSchemes } from '../../impl/schemes/catalogue.ts';
+import { firstOrder } from '../../impl/schemes/first-order.ts';
+import { shallowWater } from '../../impl/schemes/shallow-water.ts';
+import type { Scheme } from '../../spec/scheme.ts';
+import type { Variant } from '../variants/variant.ts';
+import { recipeArbitrary } from './arbitraries.ts';
+import type { Recipe } from './recipe.ts';
+
+export const BUILT_IN_SCHEMES: readonly Scheme[] = [...scalarSchemes, shallowWater];
+
+/** Half of the cases go to the paper's own scheme. */
+const USUAL_MIX: readonly Scheme[] = [
+  ...BUILT_IN_SCHEMES,
+  firstOrder,
+  firstOrder,
+  firstOrder,
+  firstOrder,
+  shallowWater,
+];
+
+/** An endless numbered list of cases. Each has a seed of its own, so any part of it can run anywhere. */
+export interface Campaign {
+  readonly seed: number;
+  /** Undefined for a mix of the built-in schemes. */
+  readonly scheme: Scheme | undefined;
+  readonly variant: Variant | undefined;
+}
+
+export interface Case {
+  readonly scheme: Scheme;
+  readonly arbitrary: fc.Arbitrary<Recipe>;
+  /** What fast-check needs to draw this one recipe. */
+  readonly parameters: { readonly seed: number; readonly numRuns: 1; readonly unbiased: boolean };
+}
+
+/** One to one on 32 bits, so no two cases of a campaign share a seed. */
+function scrambled(value: number): number {
+  const once = Math.imul(value ^ (value >>> 16), 0x7feb352d);
+  const twice = Math.imul(once ^ (once >>> 15), 0x846ca68b);
+  return twice ^ (twice >>> 16);
+}
+
+const arbitraries = new WeakMap<Scheme, fc.Arbitrary<Recipe>>();
+
+export function caseOf(campaign: Campaign, index: number): Case {
+  const seed = scrambled(scrambled(campaign.seed) + index);
+  const scheme = campaign.scheme ?? USUAL_MIX[(seed >>> 0) % USUAL_MIX.length];
+  const arbitrary = arbitraries.get(scheme) ?? recipeArbitrary(scheme);
+  arbitraries.set(scheme, arbitrary);
+  // A biased draw favours small sizes and extreme values; one case in four is of that kind.
+  return { scheme, arbitrary, parameters: { seed, numRuns: 1, unbiased: seed >>> 30 > 0 } };
+}
+
+export function recipeOf({ arbitrary, parameters }: Case): Recipe {
+  return fc.sample(arbitrary, parameters)[0];
+}

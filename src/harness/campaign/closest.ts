@@ -1,0 +1,104 @@
+import { seeded } from '../../impl/reference/tie-break.ts';
+import type { ClaimResult } from '../../invariants/trace/tally.ts';
+import type { Problem } from '../../spec/problem.ts';
+import type { RunChecker } from '../run-checker.ts';
+import { type Campaign, caseOf, recipeOf } from './cases.ts';
+import { judge } from './judge.ts';
+import { cook, type Recipe } from './recipe.ts';
+import { type Counterexample, counterexampleOf } from './shrink.ts';
+
+interface Target {
+  readonly measure: string;
+  nearness(checker: RunChecker): number;
+}
+
+const claimOf = (checker: RunChecker, name: string): ClaimResult | undefined =>
+  checker.trace.results().find((result) => result.name === name);
+
+const budgetOf = (name: string): Target => ({
+  measure: 'share of the CFL budget used; above 1 breaks the claim',
+  nearness: (checker) => 1 - (claimOf(checker, name)?.worstMargin ?? 1),
+});
+
+const allowanceOf = (name: string): Target => ({
+  measure: 'share of the allowance for rounding used; above 1 breaks the claim',
+  nearness: (checker) => claimOf(checker, name)?.allowanceUsed ?? 0,
+});
+
+export const TARGETS: Readonly<Record<string, Target>> = {
+  'tv-rise': {
+    measure: 'largest rise of TV from one tick to the next, as a share of TV(0)',
+    nearness: ({ trace }) => trace.largestRiseOfTV,
+  },
+  ...Object.fromEntries(
+    ['cfl-tvd', 'cfl-maximum-principle', 'cfl-wave-speed'].map((name) => [name, budgetOf(name)]),
+  ),
+  ...Object.fromEntries(
+    ['tvd', 'maximum-principle', 'update-rule', 'conservation', 'lake-at-rest'].map((name) => [
+      name,
+      allowanceOf(name),
+    ]),
+  ),
+};
+
+/** The climb starts from the best of this share of its cases, drawn afresh. */
+const SCOUTING = 0.2;
+
+export interface Closest {
+  readonly claim: string;
+  readonly measure: string;
+  readonly nearness: number;
+  readonly runs: number;
+  readonly problem: Problem | null;
+  readonly counterexample: Counterexample | null;
+}
+
+/** Swaps one part of a recipe, found by a random descent, for its like in a donor. The result is a valid recipe. */
+function grafted<Value>(value: Value, donor: Value, pick: (count: number) => number): Value {
+  if (typeof value !== 'object' || typeof donor !== 'object' || value === null || donor === null)
+    return donor;
+  if (Array.isArray(value) && Array.isArray(donor)) {
+    if (value.length === 0 || donor.length === 0 || pick(8) === 0) return donor;
+    const place = pick(value.length);
+    return value.with(place, grafted(value[place], donor[pick(donor.length)], pick)) as Value;
+  }
+  // Cells hold most of a recipe, so the descent goes their way more often than not.
+  const keys = Object.keys(value);
+  const key = (keys.find((name) => ['submeshes', 'cells'].includes(name) && pick(4) > 0) ??
+    keys[pick(keys.length)]) as keyof Value;
+  return { ...value, [key]: grafted(value[key], donor[key], pick) };
+}
+
+/** Hill climbing towards the case that comes closest to breaking a claim. */
+export function searchClosest(
+  campaign: Campaign & { readonly scheme: object },
+  claim: string,
+  runs: number,
+  seconds: number,
+): Closest {
+  const { scheme, variant } = campaign;
+  const { measure, nearness } = TARGETS[claim];
+  const choose = seeded(campaign.seed);
+  const pick = (count: number): number => choose(Array(count));
+  const start = performance.now();
+  let best: { readonly recipe: Recipe; readonly nearness: number } | undefined;
+  let counterexample: Counterexample | null = null;
+  let done = 0;
+  for (let used = 0; used < 1 && counterexample === null; done++) {
+    const donor = recipeOf(caseOf(campaign, done));
+    const recipe = best && used >= SCOUTING ? grafted(best.recipe, donor, pick) : donor;
+    const { checker, violations } = judge(recipe, scheme, variant);
+    if (violations.length > 0) counterexample = counterexampleOf(recipe, scheme, variant);
+    if (checker && nearness(checker) >= (best?.nearness ?? -Infinity))
+      best = { recipe, nearness: nearness(checker) };
+    used = Math.max((done + 1) / runs, (performance.now() - start) / 1000 / seconds);
+  }
+  return {
+    claim,
+    measure,
+    nearness: best?.nearness ?? 0,
+    runs: done,
+    problem: best ? cook(best.recipe, scheme).problem : null,
+    counterexample,
+  };
+}

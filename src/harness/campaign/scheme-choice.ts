@@ -1,0 +1,21 @@
+import { existsSync } from 'node:fs';
+import { loadScheme } from '../../impl/schemes/load-scheme.ts';
+import { refuse } from '../../spec/errors.ts';
+import type { Scheme } from '../../spec/scheme.ts';
+import { decodeScheme } from '../../spec/scheme-codec.ts';
+import { BUILT_IN_SCHEMES } from './cases.ts';
+
+/** A built-in scheme's name, the path of a file that exports a scheme, or the scheme itself. */
+export type SchemeChoice = string | Scheme;
+
+export async function chosenScheme(choice: SchemeChoice | undefined): Promise<Scheme | undefined> {
+  if (typeof choice !== 'string') return choice && decodeScheme(choice);
+  const builtIn = BUILT_IN_SCHEMES.find(({ name }) => name === choice);
+  if (builtIn === undefined && !existsSync(choice)) {
+    refuse(
+      'scheme',
+      `"${choice}" is neither a file nor a built-in scheme (valid: ${BUILT_IN_SCHEMES.map(({ name }) => name).join(', ')})`,
+    );
+  }
+  return builtIn ?? loadScheme(choice);
+}

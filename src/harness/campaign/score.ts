@@ -1,0 +1,82 @@
+import type { Violation } from '../../spec/violation.ts';
+import { type Campaign, caseOf, recipeOf } from './cases.ts';
+import { judge, MOST_EVENTS_A_CASE } from './judge.ts';
+
+/** What some cases added up to. */
+export interface Score {
+  readonly runs: number;
+  readonly events: number;
+  /** The edges of the state machine that were taken, sorted. */
+  readonly edges: readonly string[];
+  readonly runsByScheme: Readonly<Record<string, number>>;
+  /** Cases that were left unfinished, every event so far being checked, because they ran too long. */
+  readonly cutShort: number;
+  /** Cases in which TV rose from one tick to the next, and the largest rise as a share of its bound. */
+  readonly runsWithRiseOfTV: number;
+  readonly largestRiseOfTV: number;
+  /** The first case that failed. */
+  readonly failedCase: number | null;
+}
+
+export const NO_SCORE: Score = {
+  runs: 0,
+  events: 0,
+  edges: [],
+  runsByScheme: {},
+  cutShort: 0,
+  runsWithRiseOfTV: 0,
+  largestRiseOfTV: 0,
+  failedCase: null,
+};
+
+export function added(first: Score, second: Score): Score {
+  const runsByScheme = new Map(Object.entries(first.runsByScheme));
+  for (const [name, runs] of Object.entries(second.runsByScheme))
+    runsByScheme.set(name, (runsByScheme.get(name) ?? 0) + runs);
+  const failed = [first.failedCase, second.failedCase].filter((index) => index !== null);
+  return {
+    runs: first.runs + second.runs,
+    events: first.events + second.events,
+    edges: [...new Set([...first.edges, ...second.edges])].sort(),
+    runsByScheme: Object.fromEntries([...runsByScheme].sort()),
+    cutShort: first.cutShort + second.cutShort,
+    runsWithRiseOfTV: first.runsWithRiseOfTV + second.runsWithRiseOfTV,
+    largestRiseOfTV: Math.max(first.largestRiseOfTV, second.largestRiseOfTV),
+    failedCase: failed.length > 0 ? Math.min(...failed) : null,
+  };
+}
+
+/** With a variant, the violation that it is meant to show; else any. */
+export function soughtAmong(violations: readonly Violation[], { variant }: Campaign): Violation | undefined {
+  return violations.find(
+    ({ invariant, clause }) =>
+      variant === undefined || String([invariant, clause]) === String(variant.caughtBy),
+  );
+}
+
+export interface Batch {
+  readonly score: Score;
+  /** The last case that was run, if it showed the violation that is sought. The campaign ends there. */
+  readonly found: number | undefined;
+}
+
+export function runCases(campaign: Campaign, indices: readonly number[]): Batch {
+  let score = NO_SCORE;
+  for (const index of indices) {
+    const drawn = caseOf(campaign, index);
+    const { checker, violations } = judge(recipeOf(drawn), drawn.scheme, campaign.variant);
+    const [events, rise] = [checker?.events ?? 0, checker?.trace.largestRiseOfTV ?? 0];
+    score = added(score, {
+      runs: 1,
+      events,
+      edges: [...(checker?.edges ?? [])],
+      runsByScheme: { [drawn.scheme.name]: 1 },
+      cutShort: Number(events >= MOST_EVENTS_A_CASE),
+      runsWithRiseOfTV: Number(rise > 0),
+      largestRiseOfTV: rise,
+      failedCase: violations.length > 0 ? index : null,
+    });
+    if (soughtAmong(violations, campaign)) return { score, found: index };
+  }
+  return { score, found: undefined };
+}

@@ -1,0 +1,57 @@
+import type { Model } from '../../spec/model.ts';
+import { blankFields, blankStencil, type ScalarLaw, type State, type Stencil } from '../../spec/scheme.ts';
+
+/** A few neighbouring cells of a random problem, on which a rule can be questioned. */
+export class Probe {
+  /** The middle cell. One more cell than any call may read lies on each side. */
+  readonly j: number;
+
+  constructor(
+    readonly model: Model,
+    readonly law: ScalarLaw | undefined,
+    private readonly centre: number,
+  ) {
+    this.j = model.scheme.reach + 1;
+  }
+
+  /** The cells of the problem, with ages that keep the CFL condition. */
+  cells(): Stencil {
+    const { initial, dx, z, timeline } = this.model;
+    const cells = blankStencil(initial.length, 2 * this.j + 1);
+    for (let place = 0; place <= 2 * this.j; place++) {
+      const j = (this.centre + place) % dx.length;
+      for (let field = 0; field < initial.length; field++) cells.fields[field][place] = initial[field][j];
+      cells.dx[place] = dx[j];
+      cells.z[place] = z[j];
+      cells.age[place] = (0.5 + 0.25 * (j % 3)) * timeline.dtMin;
+    }
+    return cells;
+  }
+
+  /** Cells of size 1 and no age on a flat bed, with given states. */
+  uniform(stateAt: (offset: number) => State): Stencil {
+    const cells = blankStencil(this.model.initial.length, 2 * this.j + 1);
+    cells.dx.fill(1);
+    for (const [field, values] of cells.fields.entries())
+      values.set(values.map((_, place) => stateAt(place - this.j)[field]));
+    return cells;
+  }
+
+  face(cells: Stencil, j: number): { readonly flux: Float64Array; readonly source: Float64Array } {
+    const [flux, source] = blankFields(2, cells.fields.length);
+    this.model.rule.flux(cells, j, flux, source);
+    return { flux, source };
+  }
+
+  /** Δx dU/dt of the middle cell. */
+  rate(cells: Stencil): number[] {
+    const [left, right] = [this.face(cells, this.j - 1), this.face(cells, this.j)];
+    return cells.fields.map(
+      (_, field) => left.flux[field] + left.source[field] - (right.flux[field] - right.source[field]),
+    );
+  }
+
+  speed(cells: Stencil): number {
+    return this.model.rule.speed(cells, this.j);
+  }
+}

@@ -1,0 +1,46 @@
+import { type ArrayCells, ArrayStore } from '../../impl/cells/array-store.ts';
+import type { CellStore } from '../../impl/cells/cell-store.ts';
+import { engineOf } from '../../impl/cells/engine.ts';
+import type { SetUp } from '../../impl/problem/set-up.ts';
+import type { Helpers } from '../../impl/protocol/helpers.ts';
+import { type Protocol, protocolOf } from '../../impl/protocol/protocol.ts';
+import type { Model } from '../../spec/model.ts';
+import type { Subject } from '../checked-run.ts';
+
+/** A named fault. Each hook wraps a part of the real code, which has no flags for faults. */
+export interface Variant {
+  readonly summary: string;
+  /** The invariant and the clause that must catch it. */
+  readonly caughtBy: readonly [invariant: string, clause: string];
+  helpers?<Cells, Message>(helpers: Helpers<Cells, Message>): Helpers<Cells, Message>;
+  protocol?<Cells, Message>(
+    protocol: Protocol<Cells, Message>,
+    helpers: Helpers<Cells, Message>,
+  ): Protocol<Cells, Message>;
+  store?(store: CellStore<ArrayCells>): CellStore<ArrayCells>;
+  model?(prepared: SetUp): Model;
+}
+
+/** An object like `base` but for some members, which the other methods of `base` then use too. */
+export function overriding<Base extends object>(base: Base, members: Partial<Base> & ThisType<Base>): Base {
+  return Object.assign(Object.create(base), members);
+}
+
+export function protocolWith<Cells, Message>(
+  variant: Variant | undefined,
+  sound: Helpers<Cells, Message>,
+  count: number,
+  ring: boolean,
+): Protocol<Cells, Message> {
+  const helpers = variant?.helpers?.(sound) ?? sound;
+  const protocol = protocolOf(helpers, count, ring);
+  return variant?.protocol?.(protocol, helpers) ?? protocol;
+}
+
+/** The reference engine, with a fault if one is given. */
+export function subjectOf(prepared: SetUp, variant?: Variant): Subject {
+  const model = variant?.model?.(prepared) ?? prepared.model;
+  const store = new ArrayStore(model);
+  const { helpers, protocol } = engineOf(model, variant?.store?.(store) ?? store);
+  return { model, protocol: protocolWith(variant, helpers, protocol.count, model.ends === null) };
+}

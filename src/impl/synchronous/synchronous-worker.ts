@@ -1,0 +1,90 @@
+import { type Model, submeshView } from '../../spec/model.ts';
+import { type Fields, fieldNames } from '../../spec/scheme.ts';
+import { opposite } from '../../spec/submesh.ts';
+import { ArrayStore } from '../cells/array-store.ts';
+import { engineOf } from '../cells/engine.ts';
+import { isStreamed } from '../execution/execution.ts';
+import { fastestStore } from '../kernels/kernel-store.ts';
+import type { SetUp } from '../problem/set-up.ts';
+import { draftOf } from '../protocol/draft.ts';
+import { Recorder, SampledPhysics } from '../recording/recorder.ts';
+import type { CrewMember } from '../threads/crew-member.ts';
+import type { SynchronousTask, WorkerResult } from '../threads/job.ts';
+import { HaloExchange } from './halo-exchange.ts';
+
+/** Samples between two looks at the stability of the step. */
+const LOOK_EVERY = 5;
+
+/** Steps one block of the mesh at a fixed step. It computes no K while the clock runs, save at a few looks. */
+export function workSynchronously(
+  { model, kernel }: SetUp,
+  task: SynchronousTask,
+  crew: CrewMember,
+): WorkerResult {
+  const { self, job } = crew;
+  const { timeline } = model;
+  const store = fastestStore(model, kernel, { owned: [self], rollback: false, cfl: false });
+  const recorder = new Recorder(model, job.recording, self);
+  const physics = new SampledPhysics(model, store, recorder);
+  const block = draftOf(engineOf(model, store, physics).protocol.start(self));
+  const sides = [block.left, block.right];
+  const neighbours = sides.map(({ id }) => id);
+  const halos = new HaloExchange(task, crew);
+
+  const arrays = new ArrayStore(model);
+  const step = Math.min(task.ticksPerStep, timeline.ticksPerFrame) * timeline.dtMin;
+  let courant = 0;
+  const look = (fields: Fields): void => {
+    const k = Math.max(
+      arrays.withInteriorK(self, fields).interiorK,
+      ...sides.map((neigh) => physics.boundaryK(block, neigh)),
+    );
+    courant = Math.max(courant, hasNegative(model, fields) ? Number.NaN : k * step);
+  };
+  look(submeshView(model, model.initial, self));
+  const { sampleTicks } = job.recording;
+  const looks = sampleTicks.filter((_, index) => index > 0 && index % LOOK_EVERY === 0);
+
+  crew.startClock();
+  while (block.tPrev < timeline.endTick) {
+    const from = block.tPrev;
+    const nextFrame = (Math.floor(from / timeline.ticksPerFrame) + 1) * timeline.ticksPerFrame;
+    const tick = Math.min(from + task.ticksPerStep, nextFrame);
+    for (const neigh of sides) neigh.meanFlux = physics.boundaryFlux(block, neigh, from, tick);
+    block.cells = physics.step(block, tick);
+    block.tPrev = tick;
+    halos.publish(
+      physics.edge(self, block.cells, 'left'),
+      physics.edge(self, block.cells, 'right'),
+      neighbours,
+    );
+
+    recorder.committed(self, from, tick, false);
+    const streams = isStreamed(job.streamed, timeline, tick);
+    crew.commit(streams ? [{ tick, submesh: self, fields: store.read(self, block.cells) }] : [], tick + 1);
+    for (const neigh of sides) {
+      neigh.tPrev = tick;
+      neigh.u =
+        neigh.id === null
+          ? physics.ghost(self, block.cells, neigh.side, tick)
+          : halos.fetch(neigh.id, opposite(neigh.side), neigh.u.length);
+    }
+    if (tick >= looks[0] && tick < timeline.endTick) {
+      looks.shift();
+      look(store.read(self, block.cells));
+    }
+  }
+  crew.stopClock();
+
+  const fields = store.read(self, block.cells);
+  look(fields);
+  crew.deliver(self, fields);
+  return { courant };
+}
+
+function hasNegative({ scheme }: Model, fields: Fields): boolean {
+  const names = fieldNames(scheme);
+  return fields.some(
+    (values, field) => scheme.claims.nonNegative?.includes(names[field]) && values.some((value) => value < 0),
+  );
+}

@@ -1,0 +1,105 @@
+import { Worker } from 'node:worker_threads';
+import { messageOf, RunError } from '../../spec/errors.ts';
+import type { Model } from '../../spec/model.ts';
+import { builtFile } from '../built-files.ts';
+import type { Execution, Observers } from '../execution/execution.ts';
+import { earliest, type Failure } from '../execution/failure.ts';
+import { sharedArray } from '../mesh/nodes.ts';
+import { Recorder } from '../recording/recorder.ts';
+import { blankDoorbells } from './doorbells.ts';
+import { type Job, STARTED, UNWRITTEN, type WorkerMessage, type WorkerResult } from './job.ts';
+import { UpdateMerger } from './update-stream.ts';
+
+const PROGRESS_MILLISECONDS = 100;
+/** Left to itself, V8 lets this grow with the length of a run. */
+const YOUNG_GENERATION_MB = 12;
+
+export interface CrewExecution extends Execution {
+  readonly results: readonly WorkerResult[];
+}
+
+/** Runs a task on worker threads. However it ends, no thread is left when the promise settles. */
+export async function runCrew(
+  model: Model,
+  workers: number,
+  plan: Pick<Job, 'problem' | 'schemeFile' | 'task' | 'recording'>,
+  observers: Observers,
+): Promise<CrewExecution> {
+  const { streamed, signal } = observers;
+  signal?.throwIfAborted();
+  const control = new Int32Array(new SharedArrayBuffer(4 * (UNWRITTEN + workers)));
+  const fields = model.initial.map((values) => sharedArray(values.length));
+  const job: Job = {
+    ...plan,
+    streamed,
+    control,
+    fields,
+    bells: blankDoorbells(workers),
+    progress: sharedArray(1),
+  };
+  const merger = new UpdateMerger(model, workers, (update, worker, numbers) => {
+    observers.onUpdate(update);
+    Atomics.sub(control, UNWRITTEN + worker, numbers);
+  });
+
+  const threads: Worker[] = [];
+  const results: WorkerResult[] = [];
+  const cleanUp = new AbortController();
+  const timer = setInterval(
+    () => observers.onProgress(Math.min(1, job.progress[0] / model.timeline.endTick)),
+    PROGRESS_MILLISECONDS,
+  );
+  let [ready, done, solveSeconds] = [0, 0, 0];
+  try {
+    await new Promise<void>((resolve, reject) => {
+      const handle = (self: number, message: WorkerMessage): void => {
+        if (message.kind === 'updates') {
+          merger.add(self, message.until, message.packed);
+          for (let worker = 0; worker < workers; worker++) Atomics.notify(control, UNWRITTEN + worker);
+        } else if (message.kind === 'done') {
+          results[self] = message.result;
+          solveSeconds = Math.max(solveSeconds, message.seconds);
+          if (++done === workers) resolve();
+        } else if (++ready === workers) {
+          Atomics.store(control, STARTED, 1);
+          Atomics.notify(control, STARTED);
+        }
+      };
+      signal?.addEventListener('abort', () => reject(signal.reason), { signal: cleanUp.signal });
+      for (let self = 0; self < workers; self++) {
+        const thread = new Worker(builtFile('impl/threads/worker-main.js'), {
+          workerData: { job, self },
+          resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+          // A flag such as --input-type, which the calling program may have, would stop a worker from starting.
+          execArgv: [],
+        });
+        threads.push(thread);
+        thread.on('error', (error) => reject(new RunError(`worker ${self} failed: ${messageOf(error)}`)));
+        thread.on(
+          'exit',
+          (code) => results[self] ?? reject(new RunError(`worker ${self} died with exit code ${code}`)),
+        );
+        thread.on('message', (message: WorkerMessage) => {
+          try {
+            if (!cleanUp.signal.aborted) handle(self, message);
+          } catch (error) {
+            cleanUp.abort();
+            reject(error);
+          }
+        });
+      }
+    });
+  } finally {
+    cleanUp.abort();
+    clearInterval(timer);
+    await Promise.all(threads.map((thread) => thread.terminate()));
+  }
+
+  const failure = results.reduce<Failure | undefined>(
+    (first, result) => earliest(first, result.failure),
+    undefined,
+  );
+  if (failure) throw new RunError(failure.message);
+  new Recorder(model, plan.recording, 0).sampleEnds(fields);
+  return { fields, solveSeconds, recording: plan.recording, results };
+}

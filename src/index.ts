@@ -1,0 +1,27 @@
+// The whole public interface. docs/library.md describes it; everything else may change between releases.
+
+export { type AuditOptions, type AuditResult, audit } from './api/audit/audit.ts';
+export { arbitraries, simulation } from './api/building-blocks.ts';
+export { type CheckOptions, type CheckResult, check } from './api/check.ts';
+export { type ConvergeOptions, type ConvergeResult, converge } from './api/converge.ts';
+export { type Solution, type SolveOptions, solve } from './api/solve.ts';
+export type { Summary } from './api/summary.ts';
+export { stateMachine } from './fsm/monitor.ts';
+export { type ConformanceResult, conformance } from './harness/conformance/conformance.ts';
+export { pushFlux, update } from './impl/protocol/transitions.ts';
+export { LoopInvariants } from './invariants/loop-invariants.ts';
+export { InputError, RunError } from './spec/errors.ts';
+export type { Event, Step, Transition } from './spec/events.ts';
+export type { Problem } from './spec/problem.ts';
+export type {
+  NumericalFlux,
+  Rule,
+  ScalarLaw,
+  ScalarScheme,
+  Scheme,
+  State,
+  Stencil,
+  SystemScheme,
+} from './spec/scheme.ts';
+export type { Interface, Submesh } from './spec/submesh.ts';
+export type { Finding, Violation } from './spec/violation.ts';

@@ -1,0 +1,91 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { messageOf, refuse } from '../spec/errors.ts';
+import { LIMITS } from '../spec/limits.ts';
+
+const CHUNK_BYTES = 2 ** 20;
+const TOO_LARGE = `is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MiB`;
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of the path is a file, not a folder',
+  EEXIST: 'a file of that name is in the way',
+  EACCES: 'permission denied',
+  ENOSPC: 'the disk is full',
+};
+
+export function causeOf(error: unknown): string {
+  return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+}
+
+function encodingOf(head: Buffer, file: string): string {
+  const opens = (hex: string): boolean => head.toString('hex', 0, hex.length / 2) === hex;
+  if (opens('1f8b') || opens('504b0304'))
+    refuse(file, 'is compressed, or a workbook; unpack it, or save it as text');
+  if (opens('fffe0000') || opens('0000feff')) refuse(file, 'is UTF-32; save it as UTF-8');
+  if (opens('fffe') || (head[0] > 0 && head[1] === 0)) return 'utf-16le';
+  if (opens('feff') || (head[0] === 0 && head[1] > 0)) return 'utf-16be';
+  if (head.subarray(0, 1024).includes(0)) refuse(file, 'is not a text file');
+  // Whatever has a meaning here is ASCII, so a legacy code page can garble only titles and comments.
+  return 'utf-8';
+}
+
+function* decodedChunks(file: string, mostBytes: number): Generator<string> {
+  const attempt = <Result>(action: () => Result): Result => {
+    try {
+      return action();
+    } catch (error) {
+      return refuse(file, `cannot be read: ${causeOf(error)}`);
+    }
+  };
+  const descriptor = attempt(() => openSync(file, 'r'));
+  try {
+    if (fstatSync(descriptor).size > mostBytes) refuse(file, TOO_LARGE);
+    const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+    let decoder: TextDecoder | undefined;
+    // A pipe has no size, so the bytes are counted too.
+    for (let total = 0; total <= mostBytes; ) {
+      const chunk = buffer.subarray(
+        0,
+        attempt(() => readSync(descriptor, buffer)),
+      );
+      if (chunk.length === 0) return;
+      total += chunk.length;
+      decoder ??= new TextDecoder(encodingOf(chunk, file));
+      yield decoder.decode(chunk, { stream: true });
+    }
+    refuse(file, TOO_LARGE);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function readText(file: string): string {
+  return [...decodedChunks(file, LIMITS.fileBytes)].join('');
+}
+
+export interface Line {
+  /** Counted from 1. */
+  readonly number: number;
+  readonly text: string;
+}
+
+/** The lines that are not blank, a few at a time in memory. */
+export function* readLines(file: string, mostBytes: number = LIMITS.fileBytes): Generator<Line> {
+  let [number, open, afterReturn] = [0, '', false];
+  for (const chunk of decodedChunks(file, mostBytes)) {
+    const fresh: string = afterReturn && chunk.startsWith('\n') ? chunk.slice(1) : chunk;
+    afterReturn = chunk.endsWith('\r');
+    const pieces = fresh.split(fresh.includes('\r') ? /\r\n?|\n/ : '\n');
+    pieces[0] = open + pieces[0];
+    open = pieces.pop() as string;
+    if (open.length > LIMITS.fileBytes) refuse(`${file}, line ${number + 1}`, TOO_LARGE);
+    for (const piece of pieces) {
+      number++;
+      if (piece.trim() !== '') yield { number, text: piece };
+    }
+  }
+  // Old DOS programs end a file with Ctrl-Z.
+  const last = open.replace('\x1a', '');
+  if (last.trim() !== '') yield { number: number + 1, text: last };
+}

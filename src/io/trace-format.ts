@@ -1,0 +1,19 @@
+import type { CommittedUpdate } from '../spec/model.ts';
+import type { Problem } from '../spec/problem.ts';
+
+export const TRACE_FORMAT = 'tvd-lts/trace';
+export const TRACE_VERSION = 1;
+
+export function traceHeader(complete: Problem): string {
+  const listed = (_key: string, value: unknown): unknown =>
+    value instanceof Float64Array ? Array.from(value) : value;
+  return `${JSON.stringify({ format: TRACE_FORMAT, version: TRACE_VERSION, problem: complete }, listed)}\n`;
+}
+
+/** JavaScript prints the shortest digits that read back to the same double. */
+export function traceLine({ tick, submesh, fields }: CommittedUpdate, names: readonly string[]): string {
+  let line = `{"tick":${tick},"submesh":${submesh}`;
+  for (let field = 0; field < names.length; field++)
+    line += `,"${names[field]}":[${fields[field].join(',')}]`;
+  return `${line}}\n`;
+}

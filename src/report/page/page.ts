@@ -1,0 +1,48 @@
+import type { ReportData, VerdictRow } from '../report-data.ts';
+import { element, section, table } from './dom.ts';
+import { loadSection } from './load.ts';
+import { boundsSection, solutionSection } from './solution.ts';
+import { spaceTimeSection } from './space-time.ts';
+import { stepperSection } from './stepper.ts';
+
+function verdictSection(verdicts: readonly VerdictRow[]): HTMLElement {
+  const rows = verdicts.map(({ name, kind, verdict, detail }) => [
+    name,
+    kind,
+    element('span', { className: verdict.replace(' ', '-') }, verdict),
+    detail,
+  ]);
+  if (rows.length === 0)
+    return section(
+      'verdicts',
+      'Verdicts',
+      'This executor checks nothing. Use --executor reference, or write a --trace and audit it.',
+    );
+  return section(
+    'verdicts',
+    'Verdicts',
+    'A margin is the bound less the value.',
+    table(['claim', 'kind', 'verdict', 'detail'], rows),
+  );
+}
+
+const data: ReportData = JSON.parse(document.getElementById('data')?.textContent ?? '');
+const { title, description, facts, verdicts, spaceTime, samples, load, story, problem } = data;
+const parts = [
+  element('header', {}, element('h1', {}, title), element('p', {}, description), table([], facts)),
+  spaceTime && spaceTimeSection(spaceTime),
+  samples && solutionSection(samples),
+  samples && boundsSection(samples),
+  verdictSection(verdicts),
+  load && loadSection(load),
+  story && stepperSection(story),
+  problem &&
+    section(
+      'problem',
+      'The problem',
+      'Saved to a file, it is a problem for tvd-lts run.',
+      element('pre', {}, problem),
+    ),
+];
+document.title = `${title} – tvd-lts`;
+document.body.append(element('main', {}, ...parts.filter((part) => typeof part === 'object')));

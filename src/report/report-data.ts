@@ -1,0 +1,67 @@
+import type { Story } from '../spec/story.ts';
+
+/** What the page is given. Every string is shown as text, never as markup. */
+export interface ReportData {
+  readonly title: string;
+  readonly description: string;
+  readonly facts: readonly (readonly [label: string, value: string])[];
+  readonly verdicts: readonly VerdictRow[];
+  readonly spaceTime?: SpaceTime;
+  readonly samples?: Samples;
+  readonly load?: Load;
+  readonly story?: Story;
+  readonly problem?: string;
+}
+
+export interface VerdictRow {
+  readonly name: string;
+  readonly kind: string;
+  readonly verdict: string;
+  readonly detail: string;
+}
+
+/** One update, or one bin of them: its span in seconds, its mean step, and the share that was forced. */
+export type Patch = readonly [column: number, from: number, to: number, step: number, forced: number];
+
+export interface SpaceTime {
+  readonly isBinned: boolean;
+  readonly tEnd: number;
+  /** What a column is: a submesh, a cell or a block. */
+  readonly unit: string;
+  readonly columns: readonly (readonly [id: number, left: number, right: number])[];
+  readonly patches: readonly Patch[];
+}
+
+export interface Series {
+  readonly label: string;
+  readonly values: readonly number[];
+  /** What the first value means: the claim that makes it a bound, or nothing more than itself. */
+  readonly reference: { readonly label: string; readonly value: number };
+}
+
+export interface FieldSamples {
+  readonly name: string;
+  /** For each time, the values at `Samples.x`. */
+  readonly profiles: readonly (readonly number[])[];
+  readonly exact: readonly (readonly number[])[] | null;
+  /** Whether it is a depth, to be drawn on top of the bed. */
+  readonly liesOnBed: boolean;
+}
+
+export interface Samples {
+  readonly times: readonly number[];
+  readonly x: readonly number[];
+  readonly bed: readonly number[];
+  readonly fields: readonly FieldSamples[];
+  readonly series: readonly Series[];
+}
+
+export interface Load {
+  readonly tEnd: number;
+  /** The cell updates that synchronous stepping would take in each interval. */
+  readonly synchronous: number;
+  readonly workers: readonly {
+    readonly committed: readonly number[];
+    readonly rolledBack: readonly number[];
+  }[];
+}

@@ -1,0 +1,106 @@
+import type { Outcome } from '../api/execute.ts';
+import type { Plan } from '../api/plan.ts';
+import type { Summary } from '../api/summary.ts';
+import { MOST_STORY_SUBMESHES, tell } from '../harness/story.ts';
+import { subjectOf } from '../harness/variants/variant.ts';
+import { INTERVALS, workOf } from '../impl/recording/recording.ts';
+import { seeded } from '../impl/reference/tie-break.ts';
+import type { ClaimResult } from '../invariants/trace/tally.ts';
+import type { Story } from '../spec/story.ts';
+import type { ReportData, VerdictRow } from './report-data.ts';
+import { samplesOf } from './samples-data.ts';
+import { spaceTimeOf } from './space-time-data.ts';
+import { counted, detailOf, rounded, workSaved } from './wording.ts';
+
+/** A story is told by running again, so a large mesh gets none. */
+const MOST_STORY_CELLS = 20_000;
+
+export function claimRows(claims: readonly ClaimResult[]): VerdictRow[] {
+  return claims.map((claim) => ({
+    name: claim.name,
+    kind: claim.kind,
+    verdict: claim.verdict,
+    detail: detailOf(claim),
+  }));
+}
+
+export function verdictsOf({ checks }: Summary): VerdictRow[] {
+  const invariants = Object.entries(checks?.invariants ?? {}).map(([name, verdict]) => ({
+    name,
+    kind: 'invariant',
+    verdict,
+    detail: '',
+  }));
+  return [...invariants, ...claimRows(checks?.claims ?? [])];
+}
+
+export function factsOf(summary: Summary): ReportData['facts'] {
+  const { executor, workers, checks, errors, courant, comparedUpdates, rolledBackCellUpdates, cellUpdates } =
+    summary;
+  const facts: (readonly [string, string | false | null])[] = [
+    ['Executor', `${executor}${workers > 1 ? ` on ${workers} workers` : ''}`],
+    [
+      'Invariants',
+      checks
+        ? `checked after each of ${counted(checks.events)} events`
+        : 'not checked (the reference executor checks them)',
+    ],
+    [
+      'Problem',
+      `${counted(summary.cells)} cells in ${counted(summary.submeshes)} submeshes, ${summary.scheme}, to t = ${rounded(summary.tEnd, 6)} in ticks of ${rounded(summary.dtMin)}`,
+    ],
+    ['Work', workSaved(summary)],
+    [
+      'Stepping',
+      `${rounded(summary.solveSeconds)} s, ${rounded(cellUpdates / summary.solveSeconds / 1e6)} million cell updates a second`,
+    ],
+    [
+      'Rolled back',
+      executor === 'parallel' &&
+        `${counted(rolledBackCellUpdates)} cell updates (${((100 * rolledBackCellUpdates) / cellUpdates).toFixed(2)}%)`,
+    ],
+    [
+      'Imbalance',
+      workers > 1 &&
+        `${summary.imbalance.toFixed(3)}, or ${summary.imbalanceWithRollbacks.toFixed(3)} with rollbacks`,
+    ],
+    [
+      'Fixed step',
+      courant !== null &&
+        `K Δt reached ${rounded(courant)}${courant > 0.5 ? ', above the ½ that the theorems need' : ''}`,
+    ],
+    [
+      'Compared',
+      comparedUpdates !== null && `all ${counted(comparedUpdates)} updates equal the reference bit for bit`,
+    ],
+    ...Object.entries(errors ?? {}).map(
+      ([name, { l1, l2, linf }]) =>
+        [`Error in ${name}`, `L1 ${rounded(l1)}, L2 ${rounded(l2)}, L∞ ${rounded(linf)}`] as const,
+    ),
+  ];
+  return facts.flatMap(([label, value]) => (value ? [[label, value] as const] : []));
+}
+
+export function storyOf({ prepared, executor, seed }: Plan, part: 'opening' | 'ending'): Story | undefined {
+  const { starts, dx } = prepared.model;
+  const isSmall = starts.length - 1 <= MOST_STORY_SUBMESHES && dx.length <= MOST_STORY_CELLS;
+  return executor === 'reference' && isSmall ? tell(subjectOf(prepared), seeded(seed), part) : undefined;
+}
+
+export function runReport(title: string, plan: Plan, { recording }: Outcome, summary: Summary): ReportData {
+  const { model, exact } = plan.prepared;
+  const workers = summary.perWorker.map((_, worker) => ({
+    committed: [...workOf(recording, worker, 'committed')],
+    rolledBack: [...workOf(recording, worker, 'rolledBack')],
+  }));
+  return {
+    title,
+    description: plan.loaded.problem.description?.slice(0, 10_000) ?? '',
+    facts: factsOf(summary),
+    verdicts: verdictsOf(summary),
+    spaceTime: spaceTimeOf(model, recording, plan.executor === 'synchronous' ? 'block' : 'submesh'),
+    samples: samplesOf(model, recording, exact),
+    load: { tEnd: summary.tEnd, synchronous: summary.synchronousCellUpdates / INTERVALS, workers },
+    story: storyOf(plan, 'opening'),
+  };
+}

@@ -1,0 +1,77 @@
+import { centreOf } from '../impl/mesh/nodes.ts';
+import type { ExactSolution } from '../impl/problem/exact-solution.ts';
+import { type Recording, STATS } from '../impl/recording/recording.ts';
+import type { Model } from '../spec/model.ts';
+import { fieldNames } from '../spec/scheme.ts';
+import { secondsAt } from '../spec/time.ts';
+import type { Samples, Series } from './report-data.ts';
+import { short } from './space-time-data.ts';
+
+/** More fields than this would take the report past its size. */
+const MOST_FIELDS = 4;
+
+type Totals = Record<'min' | 'max' | 'mass' | 'variation', number>;
+
+function totalsAt(model: Model, { stats, starts }: Recording, sample: number, field: number): Totals {
+  const count = starts.length - 1;
+  const stat = (id: number, slot: number): number =>
+    stats[((sample * count + id) * model.initial.length + field) * STATS.width + slot];
+  const totals = { min: Infinity, max: -Infinity, mass: 0, variation: 0 };
+  for (let id = 0; id < count; id++) {
+    totals.min = Math.min(totals.min, stat(id, STATS.min));
+    totals.max = Math.max(totals.max, stat(id, STATS.max));
+    totals.mass += stat(id, STATS.mass);
+    totals.variation += stat(id, STATS.variation);
+    if (id > 0 || model.ends === null)
+      totals.variation += Math.abs(stat(id, STATS.first) - stat((id + count - 1) % count, STATS.last));
+  }
+  return totals;
+}
+
+/** Of the first field, which is the one that claims are about. */
+function seriesOf(model: Model, recording: Recording): Series[] {
+  const { claims } = model.scheme;
+  const [name] = fieldNames(model.scheme);
+  const totals = recording.sampleTicks.map((_, sample) => totalsAt(model, recording, sample, 0));
+  const isClosed = !model.ends?.left.hasData && !model.ends?.right.hasData;
+  const series = (key: keyof Totals, label: string, claim: string | false | undefined): Series => ({
+    label,
+    values: totals.map((total) => total[key]),
+    reference: { label: claim || 'value at t = 0 (no bound here)', value: totals[0][key] },
+  });
+  const principle = claims.maximumPrinciple && isClosed && 'bound of the maximum principle';
+  const least = series('min', `minimum of ${name}`, principle);
+  return [
+    series('variation', `total variation of ${name}`, claims.totalVariation && isClosed && 'bound TV(0)'),
+    series(
+      'mass',
+      `mass Σ ${name} Δx`,
+      model.ends === null ? 'mass whenever all are synchronised' : 'mass at t = 0 (ends may change it)',
+    ),
+    claims.nonNegative?.includes(name) ? { ...least, reference: { label: 'bound 0', value: 0 } } : least,
+    series('max', `maximum of ${name}`, principle),
+  ];
+}
+
+export function samplesOf(model: Model, recording: Recording, exact: ExactSolution | undefined): Samples {
+  const { profileCells, profiles, sampleTicks } = recording;
+  const times = sampleTicks.map((tick) => secondsAt(model.timeline, tick));
+  const x = profileCells.map((j) => centreOf(model.nodes, j));
+  const truth = exact && times.map((t) => x.map((place) => exact(place, t)));
+  const names = fieldNames(model.scheme);
+  const fields = names.slice(0, MOST_FIELDS).map((name, field) => ({
+    name,
+    profiles: times.map((_, sample) =>
+      x.map((_, point) => short(profiles[(sample * names.length + field) * x.length + point])),
+    ),
+    exact: truth?.map((states) => states.map((state) => short(state[field]))) ?? null,
+    liesOnBed: field === 0 && model.scheme.claims.lakeAtRest === true,
+  }));
+  return {
+    times,
+    x,
+    bed: profileCells.map((j) => short(model.z[j])),
+    fields,
+    series: seriesOf(model, recording),
+  };
+}

@@ -1,0 +1,35 @@
+import type { ClaimResult, Place } from '../invariants/trace/tally.ts';
+
+/** How numbers and verdicts read, the same on the terminal and on the page. */
+export const counted = (value: number): string => value.toLocaleString('en-US');
+
+export function rounded(value: number, digits = 3): string {
+  const magnitude = Math.abs(value);
+  return magnitude > 0 && (magnitude < 1e-3 || magnitude >= 1e7)
+    ? value.toExponential(digits - 1)
+    : String(Number(value.toPrecision(digits)));
+}
+
+const placeOf = ({ cell, time }: Place): string =>
+  `${cell === null ? '' : `cell ${cell}, `}t = ${rounded(time, 8)}`;
+
+export function detailOf({ verdict, worstMargin, worstAt, firstViolation }: ClaimResult): string {
+  if (verdict === 'not reached') return 'the cells never all update together';
+  if (worstMargin === null || worstAt === null) return '';
+  const worst = `worst margin ${rounded(worstMargin)} (${placeOf(worstAt)})`;
+  if (firstViolation) return `first at ${placeOf(firstViolation)}; ${worst}`;
+  return worstMargin < 0 ? `${worst}, within rounding` : worst;
+}
+
+export function workSaved({
+  cellUpdates,
+  synchronousCellUpdates,
+}: {
+  readonly cellUpdates: number;
+  readonly synchronousCellUpdates: number;
+}): string {
+  const saved = 100 * (1 - cellUpdates / synchronousCellUpdates);
+  const ratio = (synchronousCellUpdates / cellUpdates).toFixed(2);
+  const change = saved >= 0 ? `${saved.toFixed(1)}% of the work saved` : `${(-saved).toFixed(1)}% more work`;
+  return `${counted(cellUpdates)} cell updates against ${counted(synchronousCellUpdates)} at one global step: ${change} (S^work = ${ratio})`;
+}

@@ -1,0 +1,3 @@
+export const EXECUTORS = ['reference', 'serial', 'parallel', 'synchronous'] as const;
+
+export type ExecutorName = (typeof EXECUTORS)[number];

@@ -1,0 +1,40 @@
+import type { Interface } from './submesh.ts';
+import type { Tick } from './time.ts';
+import type { Violation } from './violation.ts';
+
+export type InterfaceView = Omit<Interface<readonly number[]>, 'side'>;
+
+/** A submesh as plain data, with the update that the queue holds for it. */
+export interface SubmeshView {
+  readonly id: number;
+  readonly tPrev: Tick;
+  readonly tNext: Tick;
+  readonly scheduled: Tick | null;
+  readonly interiorK: number;
+  /** The first few values of each field. */
+  readonly values: readonly (readonly number[])[];
+  readonly left: InterfaceView;
+  readonly right: InterfaceView;
+}
+
+export interface StoryLine {
+  readonly tick: Tick;
+  readonly event: string;
+  /** The edge of the state machine; null if the event took none. */
+  readonly edge: string | null;
+  readonly after: SubmeshView;
+  /** The pushes in the queue after the event. */
+  readonly pushes: readonly string[];
+}
+
+/** A stretch of a run, event by event, for a person to read. */
+export interface Story {
+  /** The events before the first line. */
+  readonly skipped: number;
+  /** Whether the run goes on after the last line. */
+  readonly continues: boolean;
+  readonly endTick: Tick;
+  readonly start: readonly SubmeshView[];
+  readonly lines: readonly StoryLine[];
+  readonly violations: readonly Violation[];
+}
