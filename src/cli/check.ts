@@ -65,7 +65,7 @@ function campaignLines(result: CheckResult): string[] {
     parts > 1
       ? `, shard ${shards.join(' ')}${shards.length < parts ? ` (${shards.length} of ${parts})` : ''}`
       : '';
-  const headline = `${counted(runs)} random cases, ${counted(events)} events, each checked (seed ${seed}${scope})`;
+  const headline = `${counted(runs)} random case${runs === 1 ? '' : 's'}, ${counted(events)} events, each checked (seed ${seed}${scope})`;
   if (counterexample)
     return [
       headline,

@@ -45,7 +45,9 @@ const arbitraries = new WeakMap<Scheme, fc.Arbitrary<Recipe>>();
 
 export function caseOf(campaign: Campaign, index: number): Case {
   const seed = scrambled(scrambled(campaign.seed) + index);
-  const scheme = campaign.scheme ?? USUAL_MIX[(seed >>> 0) % USUAL_MIX.length];
+  // A faulty variant is shown on the paper's own scheme, whose counterexamples are the smallest.
+  const scheme =
+    campaign.scheme ?? (campaign.variant ? firstOrder : USUAL_MIX[(seed >>> 0) % USUAL_MIX.length]);
   const arbitrary = arbitraries.get(scheme) ?? recipeArbitrary(scheme);
   arbitraries.set(scheme, arbitrary);
   // A biased draw favours small sizes and extreme values; one case in four is of that kind.

@@ -82,7 +82,7 @@ function endOf(
     return end.kind === 'wall' && hasWall(scheme) ? 'wall' : 'outflow';
   const names = fieldNames(scheme);
   const [first, second] = [stateOf(end.first), stateOf(end.second)];
-  const valueOf = (field: number): number | string => {
+  const givenValue = (field: number): number | string => {
     if (end.kind === 'constant') return first[field];
     if (end.kind === 'switch') return `t < ${end.when * tEnd} ? ${first[field]} : ${second[field]}`;
     const [lo, hi] = [first[field], second[field]].sort((a, b) => a - b);
@@ -91,7 +91,7 @@ function endOf(
   // Only a scheme that says how to complete a state is given part of one.
   const partial = scheme === shallowWater && end.given < names.length;
   return Object.fromEntries(
-    names.flatMap((name, field) => (partial && field !== end.given ? [] : [[name, valueOf(field)]])),
+    names.flatMap((name, field) => (partial && field !== end.given ? [] : [[name, givenValue(field)]])),
   );
 }
 
@@ -114,10 +114,14 @@ function lawOf(recipe: Recipe, scheme: Scheme): Pick<Problem, 'law' | 'flux' | '
   return law === 'buckley-leverett' ? { ...common, parameters: { mobility: parameter } } : common;
 }
 
+function running(steps: readonly number[]): number[] {
+  const sums = [0];
+  for (const [j, step] of steps.entries()) sums.push(sums[j] + step);
+  return sums;
+}
+
 function dataOf(recipe: Recipe, scheme: Scheme): Pick<Problem, 'mesh' | 'submeshes' | 'initial' | 'bed'> {
   const cells = recipe.submeshes.flatMap((submesh) => submesh.cells);
-  const running = (steps: readonly number[]): number[] =>
-    steps.reduce((sums, step, j) => [...sums, sums[j] + step], [0]);
   const hasBed = scheme.claims.lakeAtRest && recipe.terrain !== 'flat';
   const bed = running(cells.map((cell) => cell.bed)).slice(1);
   const states = unitStates(recipe, scheme).map(stateMaker(recipe, scheme));

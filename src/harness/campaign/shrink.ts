@@ -13,6 +13,8 @@ import { soughtAmong } from './score.ts';
 
 /** A cap on tries, not on time, so that a replay shrinks to the same case on any machine. */
 const MOST_TRIES = 5000;
+/** A simpler problem is worth more events, as long as they still make a short table. */
+const FEW_EVENTS = 12;
 
 export interface Counterexample {
   readonly violations: readonly Violation[];
@@ -36,21 +38,44 @@ export function counterexampleOf(
   return { violations, problem: cooked.problem, order, story };
 }
 
-/** Shrinks a failing case, event order included, to one that breaks the same clause. */
+/** The recipe less one submesh, or less one cell. fast-check drops only from the front of a list. */
+function* thinned(recipe: Recipe, scheme: Scheme): Generator<Recipe> {
+  const { submeshes } = recipe;
+  for (const [id, submesh] of submeshes.entries()) {
+    if (submeshes.length > 1) yield { ...recipe, submeshes: submeshes.toSpliced(id, 1) };
+    for (const j of submesh.cells.length > 2 * scheme.reach ? submesh.cells.keys() : []) {
+      yield {
+        ...recipe,
+        submeshes: submeshes.with(id, { ...submesh, cells: submesh.cells.toSpliced(j, 1) }),
+      };
+    }
+  }
+}
+
+/** Shrinks a failing case, event order included, to one that breaks the same clause no later. */
 export function shrink(campaign: Campaign, index: number): Counterexample {
   const drawn = caseOf(campaign, index);
-  const original = recipeOf(drawn);
-  const violationsOf = (recipe: Recipe): readonly Violation[] =>
-    judge(recipe, drawn.scheme, campaign.variant).violations;
-  const violations = violationsOf(original);
+  let smallest = recipeOf(drawn);
+  const first = judge(smallest, drawn.scheme, campaign.variant);
   // A scheme that is not pure may fail once and never again.
-  const target: Violation | undefined = soughtAmong(violations, campaign) ?? violations[0];
-  let tries = 0;
-  const passes = (recipe: Recipe): boolean =>
-    ++tries > MOST_TRIES ||
-    !violationsOf(recipe).some(
+  const target: Violation | undefined = soughtAmong(first.violations, campaign) ?? first.violations[0];
+  let [tries, mostEvents] = [0, first.checker?.events ?? 0];
+  const improves = (recipe: Recipe): boolean => {
+    if (++tries > MOST_TRIES) return false;
+    const { checker, violations } = judge(recipe, drawn.scheme, campaign.variant);
+    const events = checker?.events ?? 0;
+    const isAlike = violations.some(
       ({ invariant, clause }) => invariant === target?.invariant && clause === target.clause,
     );
-  const { counterexample } = fc.check(fc.property(drawn.arbitrary, passes), drawn.parameters);
-  return counterexampleOf(counterexample?.[0] ?? original, drawn.scheme, campaign.variant);
+    if (!isAlike || events > Math.max(mostEvents, FEW_EVENTS)) return false;
+    [smallest, mostEvents] = [recipe, events];
+    return true;
+  };
+  fc.check(
+    fc.property(drawn.arbitrary, (recipe) => !improves(recipe)),
+    drawn.parameters,
+  );
+  tries = 0;
+  while ([...thinned(smallest, drawn.scheme)].some(improves));
+  return counterexampleOf(smallest, drawn.scheme, campaign.variant);
 }

@@ -1,8 +1,5 @@
-import { once } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
-import { builtFile } from '../../impl/built-files.ts';
-import { messageOf, RunError } from '../../spec/errors.ts';
+import { type Runner, withThreads } from '../thread-pool.ts';
 import type { Campaign } from './cases.ts';
 import { added, type Batch, NO_SCORE, runCases } from './score.ts';
 
@@ -25,11 +22,11 @@ export interface Share {
   onProgress?(share: number): void;
 }
 
-type Runner = (indices: readonly number[]) => Promise<Batch>;
+type BatchRunner = Runner<readonly number[], Batch>;
 
 /** Batches are added up in their order, so the result does not depend on how many runners there are. */
 async function runBatches(
-  runners: readonly Runner[],
+  runners: readonly BatchRunner[],
   { first, stride, end, seconds, onProgress }: Share,
 ): Promise<Batch> {
   const start = performance.now();
@@ -39,7 +36,7 @@ async function runBatches(
   let [begun, counted, isOver] = [0, 0, false];
   const timeUsed = (): number => (performance.now() - start) / 1000 / seconds;
 
-  async function work(run: Runner): Promise<void> {
+  async function work(run: BatchRunner): Promise<void> {
     while (!isOver && begun * BATCH_CASES < cases && (begun === 0 || timeUsed() < 1)) {
       const number = begun++;
       const length = Math.min(BATCH_CASES, cases - number * BATCH_CASES);
@@ -67,28 +64,14 @@ export function runHere(campaign: Campaign, share: Share): Promise<Batch> {
   return runBatches([(indices) => setImmediate().then(() => runCases(campaign, indices))], share);
 }
 
-export async function runOnThreads(campaign: NamedCampaign, workers: number, share: Share): Promise<Batch> {
-  const threads = Array.from(
-    { length: workers },
-    () =>
-      new Worker(builtFile('harness/campaign/campaign-worker.js'), { workerData: campaign, execArgv: [] }),
+export function runOnThreads(campaign: NamedCampaign, workers: number, share: Share): Promise<Batch> {
+  return withThreads<readonly number[], Batch, Batch>(
+    {
+      module: 'harness/campaign/campaign-worker.js',
+      workerData: campaign,
+      size: workers,
+      describe: (indices) => `cases ${indices[0]} to ${indices.at(-1)}`,
+    },
+    (runners) => runBatches(runners, share),
   );
-  const runnerOn = (thread: Worker): Runner => {
-    const death = new AbortController();
-    thread.on('error', (error) => death.abort(error)).on('exit', (code) => death.abort(`exit code ${code}`));
-    return async (indices) => {
-      thread.postMessage(indices);
-      const [batch] = await once(thread, 'message', { signal: death.signal }).catch(() => {
-        throw new RunError(
-          `a worker died in cases ${indices[0]} to ${indices.at(-1)}: ${messageOf(death.signal.reason)}`,
-        );
-      });
-      return batch;
-    };
-  };
-  try {
-    return await runBatches(threads.map(runnerOn), share);
-  } finally {
-    await Promise.all(threads.map((thread) => thread.terminate()));
-  }
 }

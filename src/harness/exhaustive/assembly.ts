@@ -26,7 +26,8 @@ export class Assembly {
   private readonly verdicts: readonly Map<number, Finding | null>[];
 
   constructor({ submeshes, ring }: Layout, parts: Parts) {
-    const neighbours = (side: Side): number[] => Array.from({ length: submeshes }, (_, id) => neighbourOf(id, side, submeshes, ring) ?? -1);
+    const neighbours = (side: Side): number[] =>
+      Array.from({ length: submeshes }, (_, id) => neighbourOf(id, side, submeshes, ring) ?? -1);
     this.lefts = neighbours('left');
     this.rights = neighbours('right');
     this.parts = this.lefts.map((left, id) => parts.with({ left: left < 0, right: this.rights[id] < 0 }));
@@ -74,7 +75,9 @@ export class Assembly {
       },
       pushTo(other, side) {
         const push = pushIn(global[other], side);
-        return push === NO_PUSH ? undefined : { kind: 'push', tick: 0, id: other, side, message: [0], force: push === FORCED };
+        return push === NO_PUSH
+          ? undefined
+          : { kind: 'push', tick: 0, id: other, side, message: [0], force: push === FORCED };
       },
     };
     const [finding] = checkWithQueue(id, submeshes, pending, 0, locals[id].endTick);

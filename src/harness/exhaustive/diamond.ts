@@ -10,7 +10,10 @@ import type { Automaton } from './tabulate.ts';
  * one tick is seven answers: inside, and at each side for (own, neighbour) = (old, new), (new, old), (new, new).
  */
 const INSIDE = 0;
-const AT_SIDE = { left: { oldNew: 1, newOld: 2, newNew: 3 }, right: { oldNew: 4, newOld: 5, newNew: 6 } } as const;
+const AT_SIDE = {
+  left: { oldNew: 1, newOld: 2, newNew: 3 },
+  right: { oldNew: 4, newOld: 5, newNew: 6 },
+} as const;
 const FACTS = 7;
 
 interface Outcome {
@@ -19,7 +22,8 @@ interface Outcome {
   right: number;
 }
 
-const nameOf = (input: number): string => (input === UPDATE ? 'the update' : `the push from the ${sideOf(input)}`);
+const nameOf = (input: number): string =>
+  input === UPDATE ? 'the update' : `the push from the ${sideOf(input)}`;
 
 /** Whether two events that are ready for the same submesh can be taken in either order. */
 export class Diamonds {
@@ -34,7 +38,9 @@ export class Diamonds {
   ) {
     const base = limits.length;
     this.weights = new Int32Array(QUESTIONS).map((_, question) => base ** question);
-    this.oracles = Array.from({ length: base ** FACTS }, (_, oracle) => Array.from({ length: FACTS }, (_, fact) => Math.floor(oracle / base ** fact) % base));
+    this.oracles = Array.from({ length: base ** FACTS }, (_, oracle) =>
+      Array.from({ length: FACTS }, (_, fact) => Math.floor(oracle / base ** fact) % base),
+    );
   }
 
   /** `pushes` holds what the queue has for each side. */
@@ -44,7 +50,11 @@ export class Diamonds {
     for (const [index, first] of ready.entries()) {
       for (const second of ready.slice(index)) {
         const key = `${state} ${first} ${second}`;
-        if (!this.verdicts.has(key)) this.verdicts.set(key, first === second ? this.checkForce(state, first) : this.checkPair(state, first, second));
+        if (!this.verdicts.has(key))
+          this.verdicts.set(
+            key,
+            first === second ? this.checkForce(state, first) : this.checkPair(state, first, second),
+          );
         const verdict = this.verdicts.get(key);
         if (verdict) return verdict;
       }
@@ -56,24 +66,43 @@ export class Diamonds {
   private checkForce(state: number, input: number): Finding | null {
     if (input === UPDATE || this.automaton.states[state].submesh.tPrev < 0) return null;
     const plain = this.movesByAnswers(state, pushInput(sideOf(input), PLAIN));
-    const isIgnored = this.movesByAnswers(state, input).every(({ target }, answers) => target === plain[answers].target);
-    return isIgnored ? null : searchFinding('unique-trace', 0, { cause: `the force flag of ${nameOf(input)} still matters after an update` });
+    const isIgnored = this.movesByAnswers(state, input).every(
+      ({ target }, answers) => target === plain[answers].target,
+    );
+    return isIgnored
+      ? null
+      : searchFinding('unique-trace', 0, {
+          cause: `the force flag of ${nameOf(input)} still matters after an update`,
+        });
   }
 
   private checkPair(state: number, first: number, second: number): Finding | null {
     const { submesh } = this.automaton.states[state];
-    const hasUpdated = (side: Side): boolean => submesh[side].tPrev === 0 || [first, second].some((input) => input !== UPDATE && sideOf(input) === side);
+    const hasUpdated = (side: Side): boolean =>
+      submesh[side].tPrev === 0 ||
+      [first, second].some((input) => input !== UPDATE && sideOf(input) === side);
     const [leftIsDead, rightIsDead] = SIDES.map(hasUpdated);
-    const sameSent = (a: number, b: number, isDead: boolean): boolean => a === b || (isDead && a !== NO_PUSH && b !== NO_PUSH);
+    const sameSent = (a: number, b: number, isDead: boolean): boolean =>
+      a === b || (isDead && a !== NO_PUSH && b !== NO_PUSH);
     for (const oracle of this.oracles) {
       const one = this.inTurn(state, first, second, oracle);
       const other = this.inTurn(state, second, first, oracle);
       // A finding on the way is met by the search itself.
       if (one.state < 0 || other.state < 0) continue;
-      if (sameSent(one.left, other.left, leftIsDead) && sameSent(one.right, other.right, rightIsDead) && this.converge(one.state, other.state)) continue;
-      const verbOf = ({ state: end }: Outcome): string => (this.automaton.states[end].submesh.tPrev === 0 ? 'it updates' : 'it does not update');
+      if (
+        sameSent(one.left, other.left, leftIsDead) &&
+        sameSent(one.right, other.right, rightIsDead) &&
+        this.converge(one.state, other.state)
+      )
+        continue;
+      const verbOf = ({ state: end }: Outcome): string =>
+        this.automaton.states[end].submesh.tPrev === 0 ? 'it updates' : 'it does not update';
       const limits = String(oracle.map((digit) => this.limits[digit]));
-      return searchFinding('unique-trace', 0, { [`${nameOf(first)} first`]: verbOf(one), [`${nameOf(second)} first`]: verbOf(other), limits });
+      return searchFinding('unique-trace', 0, {
+        [`${nameOf(first)} first`]: verbOf(one),
+        [`${nameOf(second)} first`]: verbOf(other),
+        limits,
+      });
     }
     return null;
   }
@@ -96,7 +125,11 @@ export class Diamonds {
     const atLeft = from === 'left' || left.tPrev === 0 ? AT_SIDE.left.newNew : AT_SIDE.left.newOld;
     const atRight = from === 'right' || right.tPrev === 0 ? AT_SIDE.right.newNew : AT_SIDE.right.newOld;
     const { weights } = this;
-    const answers = oracle[arrival] * weights[ARRIVAL] + oracle[INSIDE] * weights[INTERIOR] + oracle[atLeft] * weights[LEFT] + oracle[atRight] * weights[RIGHT];
+    const answers =
+      oracle[arrival] * weights[ARRIVAL] +
+      oracle[INSIDE] * weights[INTERIOR] +
+      oracle[atLeft] * weights[LEFT] +
+      oracle[atRight] * weights[RIGHT];
     const { target, effect } = moves[answers];
     outcome.state = target;
     outcome.left ||= effect.left;
@@ -107,12 +140,17 @@ export class Diamonds {
   private converge(one: number, other: number): boolean {
     if (one === other) return true;
     const { states } = this.automaton;
-    if (one < 0 || other < 0 || !isWaiting(states[one].submesh) || !isWaiting(states[other].submesh)) return false;
+    if (one < 0 || other < 0 || !isWaiting(states[one].submesh) || !isWaiting(states[other].submesh))
+      return false;
     const key = `${one}=${other}`;
     if (this.verdicts.has(key)) return true;
     for (let input = UPDATE; input < NEXT_TICK; input++) {
       const [ours, theirs] = [one, other].map((state) => this.movesByAnswers(state, input));
-      if (ours.length !== theirs.length || !ours.every(({ target }, answers) => this.converge(target, theirs[answers].target))) return false;
+      if (
+        ours.length !== theirs.length ||
+        !ours.every(({ target }, answers) => this.converge(target, theirs[answers].target))
+      )
+        return false;
     }
     this.verdicts.set(key, null);
     return true;
@@ -121,7 +159,9 @@ export class Diamonds {
   private movesByAnswers(state: number, input: number): readonly Move[] {
     this.byAnswers[state] ??= this.automaton.moves[state].map((options) => {
       const moves: Move[] = [];
-      for (const move of options) for (const filling of freeAnswers(move.asked, this.limits.length, QUESTIONS)) moves[move.answers + filling] = move;
+      for (const move of options)
+        for (const filling of freeAnswers(move.asked, this.limits.length, QUESTIONS))
+          moves[move.answers + filling] = move;
       return moves;
     });
     return this.byAnswers[state][input];

@@ -19,7 +19,12 @@ export function searchFinding(clause: string, submesh: number, values: Finding['
 }
 
 /** What the search takes for granted of every transition, and what makes each tick end. */
-export function checkShape(event: Event<Edge>, before: OracleSubmesh, { submesh, scheduled }: Transition<OracleCells, Edge>, found: Finding[]): void {
+export function checkShape(
+  event: Event<Edge>,
+  before: OracleSubmesh,
+  { submesh, scheduled }: Transition<OracleCells, Edge>,
+  found: Finding[],
+): void {
   const τ = event.tick;
   const { id } = submesh;
   const earlier = pastTimesOf(before);
@@ -30,9 +35,13 @@ export function checkShape(event: Event<Edge>, before: OracleSubmesh, { submesh,
   const hasUpdated = before.tPrev < τ && submesh.tPrev === τ;
   const kinds = scheduled.map((sent) => (sent.kind === 'push' ? sent.side : sent.kind));
   const isBounded = (sent: Event<Edge>): boolean =>
-    sent.kind === 'update' ? sent.tick > τ && sent.id === id : hasUpdated && sent.tick === τ && sent.id === submesh[opposite(sent.side)].id;
-  if (new Set(kinds).size < kinds.length || !scheduled.every(isBounded)) found.push(searchFinding('termination', id, { scheduled: String(kinds) }));
+    sent.kind === 'update'
+      ? sent.tick > τ && sent.id === id
+      : hasUpdated && sent.tick === τ && sent.id === submesh[opposite(sent.side)].id;
+  if (new Set(kinds).size < kinds.length || !scheduled.every(isBounded))
+    found.push(searchFinding('termination', id, { scheduled: String(kinds) }));
   for (const sent of scheduled) {
-    if (sent.kind === 'push' && sent.message[0] !== τ) found.push(finding('CI', 'value', id, opposite(sent.side), { valuesOfTick: sent.message[0], τ }));
+    if (sent.kind === 'push' && sent.message[0] !== τ)
+      found.push(finding('CI', 'value', id, opposite(sent.side), { valuesOfTick: sent.message[0], τ }));
   }
 }

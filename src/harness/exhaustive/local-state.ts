@@ -19,18 +19,44 @@ export function pastTimesOf({ tPrev, cells, left, right }: OracleSubmesh): Tick[
   return [tPrev, cells.stamp, left.tPrev, left.tSync, left.u[0], right.tPrev, right.tSync, right.u[0]];
 }
 
-export function keyOf({ submesh, scheduled, τ, endTick }: LocalState, limitOf: (k: number) => number): string {
+export function keyOf(
+  { submesh, scheduled, τ, endTick }: LocalState,
+  limitOf: (k: number) => number,
+): string {
   const { tNext, cells, left, right } = submesh;
   const ks = [cells.interiorK, left.kInt, left.kExt, right.kInt, right.kExt].map(limitOf);
   // Every number here is small, but for FAR, which becomes 0xffff.
-  return String.fromCharCode(τ, Math.min(endTick, 0xffff), Math.min(tNext, 0xffff), Math.min(scheduled ?? 0xfffe, 0xffff), ...ks, ...pastTimesOf(submesh));
+  return String.fromCharCode(
+    τ,
+    Math.min(endTick, 0xffff),
+    Math.min(tNext, 0xffff),
+    Math.min(scheduled ?? 0xfffe, 0xffff),
+    ...ks,
+    ...pastTimesOf(submesh),
+  );
 }
 
-function retimed({ submesh, scheduled, τ, endTick }: LocalState, past: (tick: Tick) => Tick, future: (tick: Tick) => Tick): LocalState {
-  const side = (neigh: Interface<Edge>): Interface<Edge> => ({ ...neigh, tPrev: past(neigh.tPrev), tSync: past(neigh.tSync), u: neigh.u.map(past) });
+function retimed(
+  { submesh, scheduled, τ, endTick }: LocalState,
+  past: (tick: Tick) => Tick,
+  future: (tick: Tick) => Tick,
+): LocalState {
+  const side = (neigh: Interface<Edge>): Interface<Edge> => ({
+    ...neigh,
+    tPrev: past(neigh.tPrev),
+    tSync: past(neigh.tSync),
+    u: neigh.u.map(past),
+  });
   const cells = { ...submesh.cells, stamp: past(submesh.cells.stamp) };
   return {
-    submesh: { id: submesh.id, tPrev: past(submesh.tPrev), tNext: future(submesh.tNext), cells, left: side(submesh.left), right: side(submesh.right) },
+    submesh: {
+      id: submesh.id,
+      tPrev: past(submesh.tPrev),
+      tNext: future(submesh.tNext),
+      cells,
+      left: side(submesh.left),
+      right: side(submesh.right),
+    },
     scheduled: scheduled === undefined ? undefined : future(scheduled),
     τ: future(τ),
     endTick: future(endTick),
@@ -47,8 +73,11 @@ export function atNextTick(state: LocalState, rules: Rules, announcesEnd: boolea
   const period = rules.optimisations.binning ? powerOfTwoAtMost(2 * longest - 1) : 1;
   const τ = state.τ + 1;
   const shift = BASE + (τ % period) - τ;
-  const old = [...new Set(pastTimesOf(state.submesh))].filter((tick) => τ - tick > longest).sort((a, b) => b - a);
-  const past = (tick: Tick): Tick => shift + (old.includes(tick) ? τ - longest - 1 - old.indexOf(tick) : tick);
+  const old = [...new Set(pastTimesOf(state.submesh))]
+    .filter((tick) => τ - tick > longest)
+    .sort((a, b) => b - a);
+  const past = (tick: Tick): Tick =>
+    shift + (old.includes(tick) ? τ - longest - 1 - old.indexOf(tick) : tick);
   const far = announcesEnd ? τ + shift + reachOfEnd(rules) : FAR;
   return retimed({ ...state, τ }, past, (tick) => (tick === FAR ? far : tick + shift));
 }
@@ -63,7 +92,12 @@ export function visiblePart(state: LocalState): LocalState {
   const { submesh, scheduled, τ, endTick } = retimed(state, sign, sign);
   const withoutK = (neigh: Interface<Edge>): Interface<Edge> => ({ ...neigh, kInt: 0, kExt: 0 });
   return {
-    submesh: { ...submesh, cells: { ...submesh.cells, interiorK: 0 }, left: withoutK(submesh.left), right: withoutK(submesh.right) },
+    submesh: {
+      ...submesh,
+      cells: { ...submesh.cells, interiorK: 0 },
+      left: withoutK(submesh.left),
+      right: withoutK(submesh.right),
+    },
     scheduled: scheduled === undefined || state.scheduled === state.submesh.tNext ? scheduled : FAR,
     τ,
     endTick,

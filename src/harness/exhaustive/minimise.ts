@@ -18,17 +18,22 @@ export function minimise({ states, moves, starts }: Automaton): Automaton {
   const effectNumber = numbering<Effect>();
   const firstLook = numbering<string>();
   let classes = views.map((view, state) => {
-    const effects = moves[state].map((options) => options.map(({ asked, effect }) => 16 * effectNumber(effect) + asked).join());
+    const effects = moves[state].map((options) =>
+      options.map(({ asked, effect }) => 16 * effectNumber(effect) + asked).join(),
+    );
     return firstLook(`${JSON.stringify(view)}${effects.join(';')}`);
   });
   const targets = moves.map((inputs) => inputs.flatMap((options) => options.map(({ target }) => target)));
   for (let count = 0; new Set(classes).size > count; ) {
     count = new Set(classes).size;
     const [coarse, finerLook] = [classes, numbering<string>()];
-    classes = targets.map((next, state) => finerLook(`${coarse[state]}:${next.map((target) => (target < 0 ? -1 : coarse[target]))}`));
+    classes = targets.map((next, state) =>
+      finerLook(`${coarse[state]}:${next.map((target) => (target < 0 ? -1 : coarse[target]))}`),
+    );
   }
 
-  const renamed = (options: readonly Move[]): Move[] => options.map((move) => ({ ...move, target: move.target < 0 ? -1 : classes[move.target] }));
+  const renamed = (options: readonly Move[]): Move[] =>
+    options.map((move) => ({ ...move, target: move.target < 0 ? -1 : classes[move.target] }));
   const merged = { states: [] as LocalState[], moves: [] as Move[][][] };
   classes.forEach((number, state) => {
     merged.states[number] ??= views[state];

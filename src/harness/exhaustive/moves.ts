@@ -33,7 +33,9 @@ export function freeAnswers(asked: number, base: number, questions: number): num
   let fillings = [0];
   for (let question = 0; question < questions; question++) {
     if ((asked >> question) & 1) continue;
-    fillings = Array.from({ length: base }, (_, digit) => fillings.map((filling) => filling + digit * base ** question)).flat();
+    fillings = Array.from({ length: base }, (_, digit) =>
+      fillings.map((filling) => filling + digit * base ** question),
+    ).flat();
   }
   return fillings;
 }

@@ -99,8 +99,17 @@ export class Oracle implements Physics<OracleCells, Edge> {
 }
 
 /** The project's own transitions, on an oracle, with ticks of length 1. */
-export function oracleProtocol(oracle: Oracle, rules: Rules, endTick: Tick, count: number, ring: boolean): Protocol<OracleCells, Edge> {
-  const limit = stepLimit({ tEnd: endTick, dtMin: 1, endTick, ticksPerFrame: endTick }, rules.optimisations.binning);
+export function oracleProtocol(
+  oracle: Oracle,
+  rules: Rules,
+  endTick: Tick,
+  count: number,
+  ring: boolean,
+): Protocol<OracleCells, Edge> {
+  const limit = stepLimit(
+    { tEnd: endTick, dtMin: 1, endTick, ticksPerFrame: endTick },
+    rules.optimisations.binning,
+  );
   return protocolWith(rules.variant, new Helpers(oracle, limit, rules.optimisations), count, ring);
 }
 

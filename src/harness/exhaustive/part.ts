@@ -1,19 +1,20 @@
 import type { Side } from '../../spec/submesh.ts';
 import { Diamonds } from './diamond.ts';
 import { minimise } from './minimise.ts';
-import { type Move, NEXT_TICK } from './moves.ts';
+import type { Move } from './moves.ts';
 import type { Rules } from './oracle.ts';
 import { type Automaton, tabulate } from './tabulate.ts';
 
 /** One kind of submesh, ready to be put beside others. Of moves that come to the same, one is kept. */
 export interface Part extends Automaton {
   readonly diamonds: Diamonds;
-  /** Calls of the real transitions that went into it. */
-  readonly transitions: number;
 }
 
 function distinct(moves: readonly Move[]): Move[] {
-  return moves.filter((move, index) => index === moves.findIndex(({ target, effect }) => target === move.target && effect === move.effect));
+  return moves.filter(
+    (move, index) =>
+      index === moves.findIndex(({ target, effect }) => target === move.target && effect === move.effect),
+  );
 }
 
 /** Makes each kind of submesh at most once. */
@@ -22,22 +23,16 @@ export class Parts {
 
   constructor(readonly rules: Rules) {}
 
-  get transitions(): number {
-    return [...this.made.values()].reduce((total, part) => total + part.transitions, 0);
-  }
-
   with(isOpen: Readonly<Record<Side, boolean>>): Part {
     const key = `${isOpen.left} ${isOpen.right}`;
     const known = this.made.get(key);
     if (known) return known;
-    const table = tabulate(this.rules, isOpen);
-    const automaton = minimise(table);
+    const automaton = minimise(tabulate(this.rules, isOpen));
     const part: Part = {
       states: automaton.states,
       moves: automaton.moves.map((inputs) => inputs.map(distinct)),
       starts: automaton.starts.map(distinct),
       diamonds: new Diamonds(automaton, this.rules.limits),
-      transitions: table.moves.reduce((total, inputs) => total + inputs.slice(0, NEXT_TICK).flat().length, 0),
     };
     this.made.set(key, part);
     return part;

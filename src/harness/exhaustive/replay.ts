@@ -13,7 +13,9 @@ import { checkWithQueue } from './shared-findings.ts';
 import { endsAtStart } from './tabulate.ts';
 
 function endTickOf({ end, choices }: Path, rules: Rules): Tick {
-  const announced = choices.filter(({ input }) => input >= NEXT_TICK).findIndex(({ input }) => input === NEXT_TICK_NEAR_END);
+  const announced = choices
+    .filter(({ input }) => input >= NEXT_TICK)
+    .findIndex(({ input }) => input === NEXT_TICK_NEAR_END);
   return announced < 0 ? endsAtStart(rules)[end] : announced + 1 + reachOfEnd(rules);
 }
 
@@ -28,7 +30,13 @@ export function replay(path: Path, { submeshes: count, ring }: Layout, rules: Ru
   };
   let wanted: Choice;
   const simulator = new Simulator({ ...protocol, start }, (ready) =>
-    ready.findIndex((event) => event.id === wanted.id && (event.kind === 'update' ? wanted.input === UPDATE : wanted.input !== UPDATE && event.side === sideOf(wanted.input))),
+    ready.findIndex(
+      (event) =>
+        event.id === wanted.id &&
+        (event.kind === 'update'
+          ? wanted.input === UPDATE
+          : wanted.input !== UPDATE && event.side === sideOf(wanted.input)),
+    ),
   );
   const { submeshes, queue } = simulator;
   const findingsNow = (): Finding[] =>
@@ -47,7 +55,11 @@ export function replay(path: Path, { submeshes: count, ring }: Layout, rules: Ru
     const step = simulator.step();
     const edge = classify(step, endTick);
     lines.push(lineOf(step, typeof edge === 'string' ? edge : undefined));
-    violations = [...findingsNow(), ...(typeof edge === 'string' ? [] : [edge])].map((finding) => ({ ...finding, tick: queue.now, event: step.event }));
+    violations = [...findingsNow(), ...(typeof edge === 'string' ? [] : [edge])].map((finding) => ({
+      ...finding,
+      tick: queue.now,
+      event: step.event,
+    }));
   }
   return { skipped: 0, continues: false, endTick, start: views, lines, violations };
 }

@@ -1,6 +1,15 @@
 import type { Finding } from '../../spec/violation.ts';
 import { Assembly, entryOf, type Layout, pushIn, stateIn } from './assembly.ts';
-import { type Effect, INPUTS, type Move, NEXT_TICK, NEXT_TICK_NEAR_END, NO_PUSH, pushInput, UPDATE } from './moves.ts';
+import {
+  type Effect,
+  INPUTS,
+  type Move,
+  NEXT_TICK,
+  NEXT_TICK_NEAR_END,
+  NO_PUSH,
+  pushInput,
+  UPDATE,
+} from './moves.ts';
 import type { Parts } from './part.ts';
 import { TupleSet } from './tuple-set.ts';
 
@@ -109,7 +118,11 @@ class Search {
     let number = last;
     for (; this.parents[number] >= 0; number = this.parents[number]) {
       const rest = Math.floor(this.choices[number] / INPUTS);
-      choices.unshift({ input: this.choices[number] % INPUTS, id: rest % this.present.length, answers: Math.floor(rest / this.present.length) });
+      choices.unshift({
+        input: this.choices[number] % INPUTS,
+        id: rest % this.present.length,
+        answers: Math.floor(rest / this.present.length),
+      });
     }
     return { ...this.starts[this.choices[number]], choices };
   }

@@ -9,7 +9,13 @@ import type { OracleSubmesh } from './oracle.ts';
 const isEdgeOf = ([stamp]: Edge, { cells }: OracleSubmesh): boolean => stamp === cells.stamp;
 
 /** The invariants that need the queue: P of one submesh, and CI both ways at its right interface. */
-export function checkWithQueue(id: number, submeshes: readonly OracleSubmesh[], pending: PendingEvents<Edge>, τ: Tick, endTick: Tick): Finding[] {
+export function checkWithQueue(
+  id: number,
+  submeshes: readonly OracleSubmesh[],
+  pending: PendingEvents<Edge>,
+  τ: Tick,
+  endTick: Tick,
+): Finding[] {
   const found: Finding[] = [];
   const own = submeshes[id];
   if (own.right.id !== null) {

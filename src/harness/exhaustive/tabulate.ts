@@ -7,8 +7,29 @@ import type { Tick } from '../../spec/time.ts';
 import type { Finding } from '../../spec/violation.ts';
 import { checkAlone, checkShape } from './local-findings.ts';
 import { atNextTick, keyOf, type LocalState } from './local-state.ts';
-import { type Effect, FORCED, freeAnswers, INPUTS, type Move, NEXT_TICK, NEXT_TICK_NEAR_END, NO_PUSH, PLAIN, pushInput, sideOf, UPDATE } from './moves.ts';
-import { FAR, Oracle, type OracleCells, oracleProtocol, QUESTIONS, type Rules, reachOfEnd } from './oracle.ts';
+import {
+  type Effect,
+  FORCED,
+  freeAnswers,
+  INPUTS,
+  type Move,
+  NEXT_TICK,
+  NEXT_TICK_NEAR_END,
+  NO_PUSH,
+  PLAIN,
+  pushInput,
+  sideOf,
+  UPDATE,
+} from './moves.ts';
+import {
+  FAR,
+  Oracle,
+  type OracleCells,
+  oracleProtocol,
+  QUESTIONS,
+  type Rules,
+  reachOfEnd,
+} from './oracle.ts';
 
 /** A submesh as a finite automaton, deterministic once the oracle's answers are given. */
 export interface Automaton {
@@ -47,7 +68,9 @@ class Tabulator {
     isOpen: Readonly<Record<Side, boolean>>,
   ) {
     this.oracle = new Oracle(rules.limits);
-    this.fillings = Array.from({ length: 2 ** QUESTIONS }, (_, asked) => freeAnswers(asked, rules.limits.length, QUESTIONS));
+    this.fillings = Array.from({ length: 2 ** QUESTIONS }, (_, asked) =>
+      freeAnswers(asked, rules.limits.length, QUESTIONS),
+    );
     this.id = isOpen.left ? 0 : 1;
     this.count = this.id + (isOpen.right ? 1 : 2);
   }
@@ -57,23 +80,37 @@ class Tabulator {
       const submesh = this.protocol(endTick).start(this.id);
       const found: Finding[] = [];
       checkAlone(submesh, found);
-      return { state: { submesh, scheduled: submesh.tNext > 0 ? submesh.tNext : undefined, τ: 0, endTick }, found };
+      return {
+        state: { submesh, scheduled: submesh.tNext > 0 ? submesh.tNext : undefined, τ: 0, endTick },
+        found,
+      };
     });
   }
 
   movesOf(state: LocalState, input: number): Move[] {
     const { submesh, scheduled, τ, endTick } = state;
-    if (input === UPDATE) return scheduled === τ ? this.handle(state, { kind: 'update', tick: τ, id: this.id }) : [];
+    if (input === UPDATE)
+      return scheduled === τ ? this.handle(state, { kind: 'update', tick: τ, id: this.id }) : [];
     if (input < NEXT_TICK) {
       const side = sideOf(input);
       if (submesh[side].id === null || submesh[side].tPrev === τ) return [];
-      return this.handle(state, { kind: 'push', tick: τ, id: this.id, side, message: [τ], force: input === pushInput(side, FORCED) });
+      return this.handle(state, {
+        kind: 'push',
+        tick: τ,
+        id: this.id,
+        side,
+        message: [τ],
+        force: input === pushInput(side, FORCED),
+      });
     }
     if (scheduled === τ || (input === NEXT_TICK_NEAR_END && endTick !== FAR)) return [];
     return this.forAllAnswers(() => {
       const found: Finding[] = [];
       checkAccepting(submesh, τ, endTick, found);
-      return { state: τ === endTick ? state : atNextTick(state, this.rules, input === NEXT_TICK_NEAR_END), found };
+      return {
+        state: τ === endTick ? state : atNextTick(state, this.rules, input === NEXT_TICK_NEAR_END),
+        found,
+      };
     });
   }
 
@@ -101,19 +138,29 @@ class Tabulator {
       const result = run();
       const { asked } = this.oracle;
       for (const filling of this.fillings[asked]) isCovered[answers + filling] = 1;
-      moves.push({ answers, asked, effect: this.effectOf(result), target: result.found.length > 0 ? -1 : this.numberOf(result.state) });
+      moves.push({
+        answers,
+        asked,
+        effect: this.effectOf(result),
+        target: result.found.length > 0 ? -1 : this.numberOf(result.state),
+      });
     }
     return moves;
   }
 
   private effectOf({ sent = [], edge, found: [finding] }: Result): Effect {
     const pushTo = (receiversSide: Side): number => {
-      const push = sent.find((event): event is PushEvent<Edge> => event.kind === 'push' && event.side === receiversSide);
+      const push = sent.find(
+        (event): event is PushEvent<Edge> => event.kind === 'push' && event.side === receiversSide,
+      );
       return push === undefined ? NO_PUSH : push.force ? FORCED : PLAIN;
     };
     const [left, right] = [pushTo('right'), pushTo('left')];
     const isLike = (effect: Effect): boolean =>
-      effect.left === left && effect.right === right && effect.edge === edge && effect.finding?.clause === finding?.clause;
+      effect.left === left &&
+      effect.right === right &&
+      effect.edge === edge &&
+      effect.finding?.clause === finding?.clause;
     return this.effects.find(isLike) ?? this.effects[this.effects.push({ left, right, edge, finding }) - 1];
   }
 
@@ -128,7 +175,8 @@ class Tabulator {
   }
 
   private protocol(endTick: Tick): Protocol<OracleCells, Edge> {
-    const protocol = this.protocols.get(endTick) ?? oracleProtocol(this.oracle, this.rules, endTick, this.count, false);
+    const protocol =
+      this.protocols.get(endTick) ?? oracleProtocol(this.oracle, this.rules, endTick, this.count, false);
     this.protocols.set(endTick, protocol);
     return protocol;
   }
@@ -139,6 +187,7 @@ export function tabulate(rules: Rules, isOpen: Readonly<Record<Side, boolean>>):
   const starts = endsAtStart(rules).map((endTick) => tabulator.start(endTick));
   const moves: Move[][][] = [];
   // The list grows while it is walked.
-  for (const state of tabulator.states) moves.push(Array.from({ length: INPUTS }, (_, input) => tabulator.movesOf(state, input)));
+  for (const state of tabulator.states)
+    moves.push(Array.from({ length: INPUTS }, (_, input) => tabulator.movesOf(state, input)));
   return { states: tabulator.states, moves, starts };
 }

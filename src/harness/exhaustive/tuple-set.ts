@@ -26,7 +26,8 @@ export class TupleSet {
   private slotOf(tuple: Int32Array): number {
     const { slots, tuples, width } = this;
     let hash = 0;
-    for (let place = 0; place < width; place++) hash = Math.imul(hash ^ (hash >>> 15) ^ tuple[place], 0x2c1b3c6d);
+    for (let place = 0; place < width; place++)
+      hash = Math.imul(hash ^ (hash >>> 15) ^ tuple[place], 0x2c1b3c6d);
     for (let slot = (hash ^ (hash >>> 14)) & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
       if (slots[slot] === 0) return slot;
       const first = (slots[slot] - 1) * width;

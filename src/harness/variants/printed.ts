@@ -57,7 +57,7 @@ const scheduleAtTPrev: Variant = {
 
 const lateSync: Variant = {
   summary: 'correction 3 as printed: t_sync is set only after ⌈t⌉ has been chosen',
-  caughtBy: ['P', 'progress'],
+  caughtBy: ['FSM', 'state'],
   helpers: (helpers) =>
     overriding(helpers, {
       restart(τ, submesh, neigh) {

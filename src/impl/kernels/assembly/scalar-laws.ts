@@ -6,7 +6,6 @@ const BURGERS: i32 = 1;
 const TRAFFIC: i32 = 2;
 const BUCKLEY_LEVERETT: i32 = 3;
 const GODUNOV: i32 = 0;
-const ENGQUIST_OSHER: i32 = 1;
 const LAX_FRIEDRICHS: i32 = 2;
 const LOCAL_LAX_FRIEDRICHS: i32 = 3;
 

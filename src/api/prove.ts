@@ -1,0 +1,123 @@
+import { availableParallelism } from 'node:os';
+import { statesOnEdges } from '../fsm/monitor.ts';
+import { EDGES } from '../fsm/table.ts';
+import { type Searched, type Survey, surveysFor } from '../harness/exhaustive/survey.ts';
+import { decide, type LemmaResult } from '../harness/lemmas/decide.ts';
+import { type Lemma, lemmasOf } from '../harness/lemmas/statements.ts';
+import { withZ3 } from '../harness/lemmas/z3.ts';
+import { type Runner, withThreads } from '../harness/thread-pool.ts';
+import { variantNamed } from '../harness/variants/catalogue.ts';
+import { FLUXES, SCALAR_LAWS } from '../spec/problem.ts';
+
+/** A deep search holds about a gigabyte. */
+const MOST_THREADS = 4;
+
+/** Each claim of the search, and the findings that break it. */
+const CLAIMS: readonly (readonly [name: string, statement: string, brokenBy: RegExp])[] = [
+  ['LO', 'at most one side of an interface steps between two synchronisations', /^LO /],
+  ['CFL', 'no planned step passes a limit that the oracle gave', /^CFL /],
+  ['CI', 'what a neighbour knows is true, or the news is on its way', /^CI |^search times/],
+  ['P', 'every submesh has finished, or has an event that moves it on', /^P /],
+  ['termination', 'a tick has at most 3n events', /^search termination/],
+  ['state-machine', 'the states and edges are exactly those of Table 1 and the figure', /^FSM /],
+  ['unique-trace', 'all orders of a tick end in one state', /^search unique-trace/],
+];
+
+export interface ProveOptions {
+  readonly deep?: boolean;
+  /** A faulty variant to search in place of the protocol. The lemmas are then left out. */
+  readonly variant?: string;
+  onProgress?(share: number): void;
+}
+
+export interface Search extends Searched, Pick<Survey, 'optimisations'> {
+  /** In ticks. JSON writes Infinity, which stands for K = 0, as null. */
+  readonly limits: readonly number[];
+}
+
+export interface ProveResult {
+  readonly ok: boolean;
+  readonly deep: boolean;
+  readonly variant: string | null;
+  readonly claims: readonly {
+    readonly name: string;
+    readonly statement: string;
+    readonly method: 'exhaustive search';
+    /** A search stops at its first finding, which leaves the other claims open. */
+    readonly verdict: 'holds within the bounds' | 'violated' | 'not reached';
+  }[];
+  readonly searches: readonly Omit<Search, 'counterexample'>[];
+  readonly states: readonly string[];
+  readonly edges: readonly string[];
+  readonly lemmas: readonly LemmaResult[];
+  /** The failed search whose counterexample has the fewest events. */
+  readonly shortest: Search | null;
+}
+
+async function searchAll(surveys: readonly Survey[], onDone: () => void): Promise<Search[]> {
+  const results: Search[][] = [];
+  const waiting = surveys.entries();
+  async function work(run: Runner<Survey, Searched[]>): Promise<void> {
+    for (const [index, survey] of waiting) {
+      const { limits, optimisations } = survey;
+      results[index] = (await run(survey)).map((searched) => ({ limits, optimisations, ...searched }));
+      onDone();
+    }
+  }
+  await withThreads<Survey, Searched[], unknown>(
+    {
+      module: 'harness/exhaustive/survey-worker.js',
+      size: Math.min(availableParallelism(), MOST_THREADS),
+      describe: ({ limits }) => `the search with limits ${limits.join(', ')}`,
+    },
+    (runners) => Promise.all(runners.map(work)),
+  );
+  return results.flat();
+}
+
+/** Quadratic laws take Z3 a second or two. For a rational one it answers at once, or not in minutes. */
+function patience(deep: boolean): (lemma: Lemma) => number {
+  return ({ law, flux }) => (law === 'buckley-leverett' && flux === null && !deep ? 2 : 60);
+}
+
+export async function prove({ deep = false, variant, onProgress }: ProveOptions = {}): Promise<ProveResult> {
+  const isSound = variantNamed(variant) === undefined;
+  const surveys = surveysFor(deep).map((survey) => ({ ...survey, variant }));
+  const statements = isSound ? SCALAR_LAWS.flatMap((law) => lemmasOf(law, FLUXES)) : [];
+  const done = { surveys: 0, lemmas: 0 };
+  const advance = (kind: keyof typeof done) => (): void => {
+    done[kind]++;
+    onProgress?.(Math.min(done.surveys / surveys.length, isSound ? done.lemmas / statements.length : 1));
+  };
+  const [searches, lemmas] = await Promise.all([
+    searchAll(surveys, advance('surveys')),
+    isSound ? withZ3((solver) => decide(statements, solver, patience(deep), advance('lemmas'))) : [],
+  ]);
+
+  const lengthOf = ({ counterexample }: Search): number => counterexample?.lines.length ?? 0;
+  const failed = searches.filter(({ counterexample }) => counterexample !== null);
+  failed.sort((a, b) => lengthOf(a) - lengthOf(b) || a.submeshes - b.submeshes);
+  const findings = failed
+    .flatMap(({ counterexample }) => counterexample?.violations ?? [])
+    .map(({ invariant, clause }) => `${invariant} ${clause}`);
+  const edges = [...new Set(searches.flatMap((search) => search.edges))].sort();
+  if (failed.length === 0 && edges.length < Object.keys(EDGES).length) findings.push('FSM coverage');
+  const otherwise = failed.length > 0 ? 'not reached' : 'holds within the bounds';
+  return {
+    ok:
+      findings.length === 0 && lemmas.every(({ verdict }) => verdict === 'proved' || verdict === 'undecided'),
+    deep,
+    variant: variant ?? null,
+    claims: CLAIMS.map(([name, statement, brokenBy]) => ({
+      name,
+      statement,
+      method: 'exhaustive search',
+      verdict: findings.some((finding) => brokenBy.test(finding)) ? 'violated' : otherwise,
+    })),
+    searches: searches.map(({ counterexample: _story, ...search }) => search),
+    states: statesOnEdges(edges),
+    edges,
+    lemmas,
+    shortest: failed[0] ?? null,
+  };
+}
