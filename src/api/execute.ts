@@ -42,7 +42,7 @@ async function dispatch(
   }
   if (executor === 'serial') {
     const owned = Array.from({ length: submeshCount(model) }, (_, id) => id);
-    const store = fastestStore(model, kernel, { owned, rollback: false, cfl: true });
+    const store = fastestStore(model, kernel, { owned, cfl: true });
     return runSequentially(model, store, recording, { tieBreak: newestFirst }, observers);
   }
   const checker = new RunChecker(model);

@@ -59,16 +59,16 @@ export class ArrayStore implements CellStore<ArrayCells> {
     return this.cfl ? this.withInteriorK(id, next) : { fields: next, interiorK: 0 };
   }
 
-  value(_id: number, cells: ArrayCells, field: number, j: number): number {
-    return cells.fields[field][j];
+  copy(_id: number, cells: ArrayCells, first: number, count: number, into: Fields, at: number): void {
+    for (let field = 0; field < into.length; field++) {
+      const from = cells.fields[field];
+      const to = into[field];
+      for (let offset = 0; offset < count; offset++) to[at + offset] = from[first + offset];
+    }
   }
 
   read(_id: number, cells: ArrayCells): Fields {
     return cells.fields;
-  }
-
-  commit(): void {
-    // Old values are left to the garbage collector.
   }
 
   private unpack(faces: FaceFluxes, depth: number): void {

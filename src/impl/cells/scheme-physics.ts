@@ -1,4 +1,4 @@
-import { type Edge, geometryIndex, type Model, type OpenEnd, submeshSize } from '../../spec/model.ts';
+import { type Edge, geometryIndex, type Model, type OpenEnd, submeshCount, submeshSize } from '../../spec/model.ts';
 import { blankFields, blankStencil, type Stencil } from '../../spec/scheme.ts';
 import type { FaceFluxes, Interface, Side, Submesh } from '../../spec/submesh.ts';
 import { secondsAt, type Tick } from '../../spec/time.ts';
@@ -13,9 +13,8 @@ export class SchemePhysics<Cells extends HasInteriorK> implements Physics<Cells,
   private readonly rim: Stencil;
   private readonly flux: Float64Array;
   private readonly source: Float64Array;
-  /** Cell sizes and bed, with `reach` more cells past each end. */
-  private readonly dx: Float64Array;
-  private readonly z: Float64Array;
+  /** The size and the bed of each cell of each rim, together so that a rim costs one cache miss. */
+  private readonly geometry: Float64Array;
 
   constructor(
     private readonly model: Model,
@@ -26,9 +25,15 @@ export class SchemePhysics<Cells extends HasInteriorK> implements Physics<Cells,
     this.fieldCount = model.initial.length;
     this.rim = blankStencil(this.fieldCount, 3 * reach);
     [this.flux, this.source] = blankFields(2, this.fieldCount);
-    [this.dx, this.z] = [model.dx, model.z].map((values) =>
-      new Float64Array(values.length + 2 * reach).map((_, j) => values[geometryIndex(model, j - reach)]),
-    );
+    this.geometry = new Float64Array(12 * reach * submeshCount(model));
+    for (let rim = 0; rim < 2 * submeshCount(model); rim++) {
+      const first = rim % 2 === 0 ? model.starts[rim >> 1] - reach : model.starts[(rim >> 1) + 1] - 2 * reach;
+      for (let place = 0; place < 3 * reach; place++) {
+        const j = geometryIndex(model, first + place);
+        this.geometry[2 * (3 * reach * rim + place)] = model.dx[j];
+        this.geometry[2 * (3 * reach * rim + place) + 1] = model.z[j];
+      }
+    }
   }
 
   initialCells(id: number): Cells {
@@ -80,12 +85,12 @@ export class SchemePhysics<Cells extends HasInteriorK> implements Physics<Cells,
 
   edge(id: number, cells: Cells, side: Side): Edge {
     const { reach, fieldCount } = this;
+    const { fields } = this.rim;
+    this.store.copy(id, cells, side === 'left' ? 0 : submeshSize(this.model, id) - reach, reach, fields, 0);
     const edge = new Array<number>(reach * fieldCount);
     for (let depth = 0; depth < reach; depth++) {
-      const j = side === 'left' ? depth : submeshSize(this.model, id) - 1 - depth;
-      for (let field = 0; field < fieldCount; field++) {
-        edge[depth * fieldCount + field] = this.store.value(id, cells, field, j);
-      }
+      const place = side === 'left' ? depth : reach - 1 - depth;
+      for (let field = 0; field < fieldCount; field++) edge[depth * fieldCount + field] = fields[field][place];
     }
     return edge;
   }
@@ -103,22 +108,20 @@ export class SchemePhysics<Cells extends HasInteriorK> implements Physics<Cells,
     return this.model.ends[side];
   }
 
-  private loadRim({ id, cells }: Submesh<Cells, Edge>, neigh: Interface<Edge>): void {
-    const { rim, reach, fieldCount } = this;
-    const size = submeshSize(this.model, id);
-    const first = neigh.side === 'left' ? -reach : size - 2 * reach;
-    const padded = this.model.starts[id] + reach;
+  private loadRim({ id, cells }: Submesh<Cells, Edge>, { side, u }: Interface<Edge>): void {
+    const { reach, fieldCount, geometry } = this;
+    const { dx, z, fields } = this.rim;
+    const onLeft = side === 'left';
+    const at = 6 * reach * (onLeft ? 2 * id : 2 * id + 1);
     for (let place = 0; place < 3 * reach; place++) {
-      const j = first + place;
-      const depthOutside = j < 0 ? -1 - j : j - size;
-      rim.dx[place] = this.dx[padded + j];
-      rim.z[place] = this.z[padded + j];
-      for (let field = 0; field < fieldCount; field++) {
-        rim.fields[field][place] =
-          depthOutside < 0
-            ? this.store.value(id, cells, field, j)
-            : neigh.u[depthOutside * fieldCount + field];
-      }
+      dx[place] = geometry[at + 2 * place];
+      z[place] = geometry[at + 2 * place + 1];
+    }
+    const first = onLeft ? 0 : submeshSize(this.model, id) - 2 * reach;
+    this.store.copy(id, cells, first, 2 * reach, fields, onLeft ? reach : 0);
+    for (let depth = 0; depth < reach; depth++) {
+      const place = onLeft ? reach - 1 - depth : 2 * reach + depth;
+      for (let field = 0; field < fieldCount; field++) fields[field][place] = u[depth * fieldCount + field];
     }
   }
 }

@@ -36,7 +36,7 @@ function pilotSpeeds({ model, kernel }: SetUp): Float64Array[] {
   const { scheme, rule, timeline, dx } = model;
   const probe = speedProbe(scheme, rule);
   const owned = Array.from({ length: submeshCount(model) }, (_, id) => id);
-  const store = fastestStore(model, kernel, { owned, rollback: false, cfl: true });
+  const store = fastestStore(model, kernel, { owned, cfl: true });
   const speedsOf = (fields: Model['initial']): Float64Array =>
     dx.map((_, j) =>
       probe((place) => stateAt(fields, Math.min(Math.max(j + place - scheme.reach, 0), dx.length - 1))),

@@ -1,74 +1,61 @@
-import { type Model, submeshCount } from '../../spec/model.ts';
+import type { Model } from '../../spec/model.ts';
 import type { Fields } from '../../spec/scheme.ts';
 import type { FaceFluxes } from '../../spec/submesh.ts';
-import { ArrayStore } from '../cells/array-store.ts';
+import { type ArrayCells, ArrayStore } from '../cells/array-store.ts';
 import type { CellStore, HasInteriorK, StoreOptions } from '../cells/cell-store.ts';
 import type { KernelChoice } from '../schemes/catalogue.ts';
-import { Checkpoints } from './checkpoints.ts';
 import { Kernel } from './kernel.ts';
 
-/** Names the cells of a submesh after this many steps. */
-interface Version {
-  readonly version: number;
+/** The values are in the kernel's memory, but for initial ones: those of any submesh may be asked for. */
+interface KernelCells {
   readonly interiorK: number;
+  readonly initial: ArrayCells | undefined;
 }
 
-/** Gives cells that a kernel steps in place the look of immutable values. */
-class KernelStore implements CellStore<Version> {
+/** Cells that a kernel steps in place, so that only the newest value of each submesh can be used. */
+class KernelStore implements CellStore<KernelCells> {
   private readonly kernel: Kernel;
-  private readonly inMemory: Float64Array;
-  private readonly checkpoints: Checkpoints[] = [];
-  private readonly initials: Version[] = [];
   private readonly arrays: ArrayStore;
+  private readonly initials: KernelCells[] = [];
 
   constructor(
-    private readonly model: Model,
+    model: Model,
     choice: KernelChoice,
     private readonly options: StoreOptions,
   ) {
     this.kernel = new Kernel(model, choice, options.owned);
     this.arrays = new ArrayStore(model);
-    this.inMemory = new Float64Array(submeshCount(model));
-    if (options.rollback)
-      for (const id of options.owned) this.checkpoints[id] = new Checkpoints(this.kernel.records(id));
   }
 
-  initial(id: number): Version {
-    this.initials[id] ??= { version: 0, interiorK: this.arrays.initial(id).interiorK };
+  initial(id: number): KernelCells {
+    if (this.initials[id] === undefined) {
+      const initial = this.arrays.initial(id);
+      this.initials[id] = { interiorK: initial.interiorK, initial };
+    }
     return this.initials[id];
   }
 
-  step(id: number, cells: Version, seconds: number, left: FaceFluxes, right: FaceFluxes): Version {
-    this.bringBack(id, cells);
-    if (this.options.rollback) this.checkpoints[id].log(cells.version, { seconds, left, right });
-    this.inMemory[id]++;
-    return {
-      version: cells.version + 1,
-      interiorK: this.kernel.sweep(id, this.options.cfl, seconds, left, right),
-    };
+  step(id: number, _cells: KernelCells, seconds: number, left: FaceFluxes, right: FaceFluxes): KernelCells {
+    return { interiorK: this.kernel.sweep(id, this.options.cfl, seconds, left, right), initial: undefined };
   }
 
-  value(id: number, cells: Version, field: number, j: number): number {
-    // Of another worker's submesh, only the initial edge is ever asked for.
-    if (!this.kernel.holds(id)) return this.model.initial[field][this.model.starts[id] + j];
-    this.bringBack(id, cells);
-    return this.kernel.value(id, field, j);
+  copy(id: number, { initial }: KernelCells, first: number, count: number, into: Fields, at: number): void {
+    if (initial) this.arrays.copy(id, initial, first, count, into, at);
+    else this.kernel.copy(id, first, count, into, at);
   }
 
-  read(id: number, cells: Version): Fields {
-    this.bringBack(id, cells);
+  read(id: number): Fields {
     return this.kernel.read(id);
   }
 
-  commit(id: number, cells: Version): void {
-    this.checkpoints[id]?.forgetBefore(cells.version);
+  save(id: number, spare: Float64Array | undefined): Float64Array {
+    const records = this.kernel.records(id);
+    spare?.set(records);
+    return spare ?? records.slice();
   }
 
-  private bringBack(id: number, { version }: Version): void {
-    if (this.inMemory[id] === version) return;
-    for (const { seconds, left, right } of this.checkpoints[id].rewind(version))
-      this.kernel.sweep(id, false, seconds, left, right);
-    this.inMemory[id] = version;
+  restore(id: number, saved: Float64Array): void {
+    this.kernel.records(id).set(saved);
   }
 }
 

@@ -58,34 +58,36 @@ export class Kernel {
     for (const id of owned) this.load(id);
   }
 
-  holds(id: number): boolean {
-    return this.placements[id] !== undefined;
-  }
-
   /** Returns the interior K, or 0 without `withCfl`. */
   sweep(id: number, withCfl: boolean, seconds: number, left: FaceFluxes, right: FaceFluxes): number {
     return this.layout.sweep(this.exports, this.placements[id], withCfl ? 1 : 0, seconds, left, right);
   }
 
-  value(id: number, field: number, j: number): number {
+  copy(id: number, first: number, count: number, into: Fields, at: number): void {
+    const { memory } = this;
     const { state, records, overlap } = this.placements[id];
-    const first = (state >> 3) + 2 * field;
     const stride = 2 * this.layout.stateWidth;
-    return this.memory[j < records ? first + stride * j : first + stride * (j - records + overlap) + 1];
+    for (let field = 0; field < into.length; field++) {
+      const values = into[field];
+      const lane0 = (state >> 3) + 2 * field;
+      const lane1 = lane0 + 1 - stride * (records - overlap);
+      for (let j = first; j < first + count; j++) {
+        values[at + j - first] = memory[(j < records ? lane0 : lane1) + stride * j];
+      }
+    }
   }
 
   read(id: number): Fields {
     const fields = blankFields(this.model.initial.length, submeshSize(this.model, id));
-    fields.forEach((values, field) => {
-      for (let j = 0; j < values.length; j++) values[j] = this.value(id, field, j);
-    });
+    this.copy(id, 0, fields[0].length, fields, 0);
     return fields;
   }
 
   /** The raw records of a submesh, to be saved and put back. */
   records(id: number): Float64Array {
     const { state, records } = this.placements[id];
-    return this.memory.subarray(state >> 3, (state >> 3) + 2 * this.layout.stateWidth * records);
+    const width = 2 * this.layout.stateWidth;
+    return this.memory.subarray((state >> 3) - width, (state >> 3) + width * (records + 1));
   }
 
   private load(id: number): void {

@@ -38,34 +38,12 @@ function shallowWaterLayout(g: number, dryDepth: number): Layout {
   return {
     module: 'shallow-water',
     stateWidth: 4,
-    geometryWidth: 4,
-    constants: [],
-    geometryOf({ dx, z }, j, isInterior) {
-      const rise = j + 1 < z.length ? z[j + 1] - z[j] : 0;
-      const weight = (cell: number): number => (isInterior(cell) ? 1 / dx[cell] : 0);
-      // Rounding is monotone, so the largest speed · weight is bit for bit the largest of the cells' K.
-      return [
-        1 / dx[j],
-        Math.max(rise, 0),
-        Math.max(-rise, 0),
-        Math.max(weight(j - 1), weight(j), weight(j + 1)),
-      ];
-    },
-    prepare: (kernel, at) => void kernel.prepare(at.state, at.records, g, dryDepth),
+    geometryWidth: 2,
+    constants: [0, 0.5, g, 0.25 * g, dryDepth],
+    geometryOf: ({ dx, z }, j) => [1 / dx[j], j + 1 < z.length ? z[j + 1] - z[j] : 0],
+    prepare: (kernel, at) => void kernel.prepare(at.state, at.records, at.overlap),
     sweep: (kernel, at, withCfl, seconds, left, right) =>
-      kernel.sweep(
-        withCfl,
-        at.state,
-        at.records,
-        at.overlap,
-        at.geometry - at.state,
-        seconds,
-        g,
-        dryDepth,
-        left[0],
-        left[1] + left[3],
-        right[0],
-        right[1] - right[3],
+      kernel.sweep(withCfl, at.state, at.records, at.overlap, at.geometry, seconds, left[0], left[1] + left[3], right[0], right[1] - right[3],
       ),
   };
 }

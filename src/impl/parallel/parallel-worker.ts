@@ -16,7 +16,7 @@ export function workInTimeWarp({ model, kernel }: SetUp, task: TimeWarpTask, cre
   const { self, job, doorbells } = crew;
   const { owners, foresight } = task;
   const owned = owners.flatMap((owner, id) => (owner === self ? [id] : []));
-  const store = fastestStore(model, kernel, { owned, rollback: true, cfl: true });
+  const store = fastestStore(model, kernel, { owned, cfl: true });
   const recorder = new Recorder(model, job.recording, self);
   const worker = new TimeWarp(engineOf(model, store, new SampledPhysics(model, store, recorder)), {
     self,
@@ -41,6 +41,6 @@ export function workInTimeWarp({ model, kernel }: SetUp, task: TimeWarpTask, cre
   if (worker.failure) crew.haltAll();
   // Whoever halted the run had seen a GVT above its failure. An earlier one here is below that GVT too.
   else worker.catchUp();
-  for (const { id, present } of worker.own) crew.deliver(id, store.read(id, present.submesh.cells));
+  for (const { id, submesh } of worker.own) crew.deliver(id, store.read(id, submesh.cells));
   return { failure: worker.failure, counts: worker.counts };
 }

@@ -1,10 +1,8 @@
 import type { Doorbells } from '../threads/doorbells.ts';
-import type { Packet, Transport } from './packet.ts';
+import { PACKET_HEADER, type Packet, readPacket, type Transport, writePacket } from './packet.ts';
 
 /** The two counters stand a cache line apart, as different threads write them. */
 const [WRITTEN, READ, COUNTER_BYTES] = [0, 16, 128];
-const HEADER = 6;
-const [FROM_RIGHT, FORCE, CANCELS] = [1, 2, 4];
 
 /** A queue in shared memory from one worker to one other. */
 export interface Channel {
@@ -23,45 +21,21 @@ export function blankChannel(from: number, to: number, capacity: number, message
     to,
     capacity,
     counters,
-    slots: new Float64Array(new SharedArrayBuffer(8 * capacity * (HEADER + messageLength))),
+    slots: new Float64Array(new SharedArrayBuffer(8 * capacity * (PACKET_HEADER + messageLength))),
   };
 }
 
-function tryWrite({ capacity, counters, slots }: Channel, { push, rank, due, cancels }: Packet): boolean {
+function tryWrite({ capacity, counters, slots }: Channel, packet: Packet): boolean {
   const written = counters[WRITTEN];
   if (((written - Atomics.load(counters, READ)) | 0) === capacity) return false;
-  const at = (written & (capacity - 1)) * (slots.length / capacity);
-  slots[at] = push.tick;
-  slots[at + 1] = push.id;
-  slots[at + 2] =
-    (push.side === 'right' ? FROM_RIGHT : 0) | (push.force ? FORCE : 0) | (cancels ? CANCELS : 0);
-  slots[at + 3] = rank;
-  slots[at + 4] = due;
-  slots[at + 5] = push.message.length;
-  for (let index = 0; index < push.message.length; index++) slots[at + HEADER + index] = push.message[index];
+  writePacket(slots, (written & (capacity - 1)) * (slots.length / capacity), packet);
   Atomics.store(counters, WRITTEN, written + 1);
   return true;
 }
 
 function read({ capacity, counters, slots }: Channel): Packet {
-  const at = (counters[READ] & (capacity - 1)) * (slots.length / capacity);
-  const flags = slots[at + 2];
-  const message = new Array<number>(slots[at + 5] | 0);
-  for (let index = 0; index < message.length; index++) message[index] = slots[at + HEADER + index];
-  const side = flags & FROM_RIGHT ? 'right' : 'left';
-  const packet: Packet = {
-    push: {
-      kind: 'push',
-      tick: slots[at],
-      id: slots[at + 1] | 0,
-      side,
-      message,
-      force: (flags & FORCE) !== 0,
-    },
-    rank: slots[at + 3] | 0,
-    due: slots[at + 4],
-    cancels: (flags & CANCELS) !== 0,
-  };
+  const width = slots.length / capacity;
+  const packet = readPacket(slots, (counters[READ] & (capacity - 1)) * width, width - PACKET_HEADER);
   Atomics.add(counters, READ, 1);
   return packet;
 }

@@ -1,17 +1,16 @@
 import type { PushEvent } from '../../spec/events.ts';
 import { type CommittedUpdate, type Edge, submeshSize } from '../../spec/model.ts';
-import { type Interface, opposite } from '../../spec/submesh.ts';
+import { opposite } from '../../spec/submesh.ts';
 import type { Tick } from '../../spec/time.ts';
 import type { HasInteriorK } from '../cells/cell-store.ts';
 import type { Engine } from '../cells/engine.ts';
 import { isStreamed, type Streamed } from '../execution/execution.ts';
-import { earliest, type Failure, stallOf, thrownAt } from '../execution/failure.ts';
-import { isStalled } from '../protocol/protocol.ts';
+import { earliest, type Failure } from '../execution/failure.ts';
 import type { Recorder } from '../recording/recorder.ts';
-import { IndexedHeap } from '../reference/indexed-heap.ts';
+import { Agenda } from './agenda.ts';
 import type { GvtMember } from './gvt.ts';
-import { LogicalProcess, type Moment } from './logical-process.ts';
-import { type Packet, rankAfter, type Transport, UPDATE_RANK } from './packet.ts';
+import { LogicalProcess } from './logical-process.ts';
+import { type Packet, rankAfter, type Transport } from './packet.ts';
 import { Window } from './window.ts';
 
 export interface TimeWarpOptions {
@@ -37,24 +36,24 @@ export interface TimeWarpCounts {
   antiMessages: number;
 }
 
-/** A streamed update holds on to its cells; this many weigh as much as one moment. */
-const CELLS_PER_MOMENT = 32;
+const FEWEST_EVENTS_A_ROUND = 192;
+/** With the window, these bound memory: the uncommitted updates for each submesh, and at least in all. */
+const [MOST_AHEAD, MOST_AHEAD_IF_STREAMED, FEWEST_UNCOMMITTED] = [64, 4, 256];
 
 /** One worker of Jefferson's Time Warp. It knows neither threads nor clocks: whoever calls `turn` does. */
 export class TimeWarp<Cells extends HasInteriorK> {
   readonly counts: TimeWarpCounts = { rollbacks: 0, cascades: 0, antiMessages: 0 };
-  /** The earliest committed failure. One met in speculation stays in its moment, and goes with it. */
+  /** The earliest committed failure. */
   failure: Failure | undefined;
   readonly own: readonly LogicalProcess<Cells>[];
   private readonly processes: LogicalProcess<Cells>[] = [];
-  private readonly runnable: IndexedHeap;
+  private readonly agenda: Agenda<Cells>;
   private readonly window = new Window();
   private windowEnd: Tick = Infinity;
   /** Anti-messages between this worker's own submeshes, queued so that a cascade needs no recursion. */
   private readonly cancellations: Packet[] = [];
   private readonly eventsPerRound: number;
   private eventsSinceReport = 0;
-  /** The weight of the uncommitted moments, and its cap: with the window, the bound on memory. */
   private uncommitted = 0;
   private readonly mostUncommitted: number;
 
@@ -63,17 +62,19 @@ export class TimeWarp<Cells extends HasInteriorK> {
     private readonly options: TimeWarpOptions,
   ) {
     const ids = options.owners.flatMap((owner, id) => (owner === options.self ? [id] : []));
-    this.runnable = new IndexedHeap(options.owners.length);
-    this.own = ids.map((id) => new LogicalProcess(id, this.firstMoment(id)));
+    this.agenda = new Agenda(this.processes, options.owners.length);
+    this.own = ids.map((id) => new LogicalProcess(id, engine));
     for (const process of this.own) {
       this.processes[process.id] = process;
-      this.failure = earliest(this.failure, process.present.failure);
-      this.reschedule(process);
+      this.failure = earliest(this.failure, process.failure);
     }
-    this.eventsPerRound = Math.max(192, 3 * ids.length);
-    const cells = ids.reduce((total, id) => total + submeshSize(engine.model, id), 0);
-    this.mostUncommitted =
-      16 * this.eventsPerRound + (options.streamed === 'none' ? 0 : (4 * cells) / CELLS_PER_MOMENT);
+    this.refile(0);
+    this.eventsPerRound = Math.max(FEWEST_EVENTS_A_ROUND, 3 * ids.length);
+    const largest = ids.reduce((most, id) => Math.max(most, submeshSize(engine.model, id)), 0);
+    // A streamed update holds on to its cells until it is committed.
+    const ahead = options.streamed === 'all' ? MOST_AHEAD_IF_STREAMED : MOST_AHEAD;
+    const fewest = options.streamed === 'all' && largest > FEWEST_UNCOMMITTED ? 0 : FEWEST_UNCOMMITTED;
+    this.mostUncommitted = Math.max(fewest, ahead * ids.length);
   }
 
   get isFinished(): boolean {
@@ -84,26 +85,33 @@ export class TimeWarp<Cells extends HasInteriorK> {
   turn(): boolean {
     const { transport, member } = this.options;
     transport.receive(this.receive);
-    const tick = this.runnable.leastKey;
-    const mayRun = tick <= member.gvt || (tick <= this.windowEnd && this.uncommitted < this.mostUncommitted);
-    if (tick < Infinity && mayRun) {
-      this.execute(this.processes[this.runnable.leastId]);
+    const process = this.agenda.next();
+    if (process === undefined) return this.takePartInGvt();
+    const tick = process.nextTick;
+    if (tick <= member.gvt || (tick <= this.windowEnd && this.uncommitted < this.mostUncommitted)) {
+      this.execute(process);
       if (++this.eventsSinceReport >= this.eventsPerRound) this.takePartInGvt();
       return true;
     }
-    return this.takePartInGvt();
+    if (this.agenda.band === 0) return this.takePartInGvt();
+    // Only the strict order is sure to reach the events at GVT, which may always run.
+    this.refile(0);
+    return true;
   }
 
-  /** Commits up to the newest GVT, if there is one. */
+  /** Commits up to the newest GVT. Returns whether a round has closed since the last call. */
   catchUp(): boolean {
-    const { member, onCommit } = this.options;
+    const { member, recorder, onCommit } = this.options;
+    const before = member.gvt;
     if (!member.catchUp()) return false;
+    if (member.gvt === before) return true;
     const updates: CommittedUpdate[] = [];
     for (const process of this.own) {
-      this.commit(process, member.gvt, updates);
-      this.reschedule(process);
+      this.uncommitted -= process.commit(member.gvt, recorder, updates);
+      this.failure = earliest(this.failure, process.failure);
     }
     this.windowEnd = this.window.endAbove(member.gvt);
+    this.refile(this.window.band);
     onCommit(updates, member.gvt);
     return true;
   }
@@ -119,70 +127,15 @@ export class TimeWarp<Cells extends HasInteriorK> {
     return true;
   }
 
-  private firstMoment(id: number): Moment<Cells> {
-    const { protocol, helpers, model } = this.engine;
-    const submesh = protocol.start(id);
-    const dueFrom = (neigh: Interface<Edge>): Tick =>
-      neigh.id === null ? Infinity : this.dueAfter(0, helpers.physics.initialCells(neigh.id));
-    return {
-      tick: 0,
-      rank: UPDATE_RANK,
-      packet: undefined,
-      submesh,
-      nextUpdate: submesh.tNext > 0 ? submesh.tNext : Infinity,
-      dueFromLeft: dueFrom(submesh.left),
-      dueFromRight: dueFrom(submesh.right),
-      fields: undefined,
-      failure: isStalled(submesh, model.timeline.endTick) ? stallOf(model, submesh) : undefined,
-    };
-  }
-
-  /** No push can lengthen the step that a submesh's own interior allows. */
-  private dueAfter(tick: Tick, cells: Cells): Tick {
-    return Math.max(tick + 1, this.engine.helpers.limit(tick, cells.interiorK));
-  }
-
   private execute(process: LogicalProcess<Cells>): void {
-    const { protocol, model, store } = this.engine;
-    const { id, nextTick: tick, nextRank: rank, present } = process;
-    const packet = process.take();
-    let submesh = present.submesh;
-    let scheduled: ReturnType<typeof protocol.handle>['scheduled'] = [];
-    let failure: Failure | undefined;
-    try {
-      ({ submesh, scheduled } = protocol.handle(
-        submesh,
-        packet ? packet.push : { kind: 'update', tick, id },
-      ));
-      if (isStalled(submesh, model.timeline.endTick)) failure = stallOf(model, submesh);
-    } catch (error) {
-      failure = thrownAt(model, id, tick, error);
-    }
-
-    let nextUpdate = Infinity;
-    for (const event of scheduled) if (event.kind === 'update') nextUpdate = event.tick;
-    const updated = submesh.tPrev !== present.submesh.tPrev;
-    const moment: Moment<Cells> = {
-      tick,
-      rank,
-      packet,
-      submesh,
-      nextUpdate,
-      dueFromLeft: packet?.push.side === 'left' ? packet.due : present.dueFromLeft,
-      dueFromRight: packet?.push.side === 'right' ? packet.due : present.dueFromRight,
-      fields:
-        updated && isStreamed(this.options.streamed, model.timeline, tick)
-          ? store.read(id, submesh.cells)
-          : undefined,
-      failure,
-    };
-    process.record(moment);
-    this.uncommitted += weightOf(moment);
+    const { nextTick: tick, nextRank: rank } = process;
+    const { tPrev } = process.submesh;
+    const scheduled = process.execute(isStreamed(this.options.streamed, this.engine.model.timeline, tick));
     this.reschedule(process);
-    if (!updated) return;
-
-    this.window.noteUpdate(tick - present.submesh.tPrev);
-    const due = this.dueAfter(tick, submesh.cells);
+    if (process.submesh.tPrev === tPrev) return;
+    this.uncommitted++;
+    this.window.noteUpdate(tick - tPrev);
+    const due = process.dueAfter(tick, process.submesh.cells);
     for (const push of scheduled) {
       if (push.kind === 'push') this.send({ push, rank: rankAfter(rank, push.side), due, cancels: false });
     }
@@ -216,31 +169,20 @@ export class TimeWarp<Cells extends HasInteriorK> {
     if (process.hasPassed(packet.push.tick, packet.rank)) {
       this.counts.rollbacks++;
       if (packet.cancels) this.counts.cascades++;
-      while (process.hasPassed(packet.push.tick, packet.rank)) this.undo(process);
+      process.rollBack(packet.push.tick, packet.rank, (tick, rank) => this.cancelUpdate(process, tick, rank));
     }
-    if (packet.cancels) process.annihilate(packet);
-    else process.enqueue(packet);
+    process.receive(packet);
     this.reschedule(process);
   }
 
-  /** Undoes the newest event of a submesh. If that was an update, its two pushes are cancelled. */
-  protected undo(process: LogicalProcess<Cells>): void {
-    const undone = process.undo();
-    const { tick, rank, submesh } = undone;
-    this.uncommitted -= weightOf(undone);
-    if (submesh.tPrev === process.present.submesh.tPrev) return;
+  /** Sends an anti-message after each of the two pushes of an update that is undone. */
+  protected cancelUpdate(process: LogicalProcess<Cells>, tick: Tick, rank: number): void {
+    this.uncommitted--;
     this.window.noteUndone();
     this.options.recorder.rolledBack(process.id, tick);
-    for (const { id, side } of [submesh.left, submesh.right]) {
+    for (const { id, side } of [process.submesh.left, process.submesh.right]) {
       if (id === null) continue;
-      const push: PushEvent<Edge> = {
-        kind: 'push',
-        tick,
-        id,
-        side: opposite(side),
-        message: [],
-        force: false,
-      };
+      const push: PushEvent<Edge> = { kind: 'push', tick, id, side: opposite(side), message: [], force: false };
       this.counts.antiMessages++;
       this.send({ push, rank: rankAfter(rank, push.side), due: 0, cancels: true });
     }
@@ -249,28 +191,11 @@ export class TimeWarp<Cells extends HasInteriorK> {
   private reschedule(process: LogicalProcess<Cells>): void {
     const { foresight, member } = this.options;
     // Nothing at GVT is held, so a push that a failure has stopped cannot block the run.
-    const held = foresight && process.nextTick > member.gvt && process.expectsEarlierPush();
-    this.runnable.set(process.id, held ? Infinity : process.nextTick, process.nextRank);
+    this.agenda.file(process, foresight && process.nextTick > member.gvt && process.expectsEarlierPush());
   }
 
-  private commit({ id, history }: LogicalProcess<Cells>, gvt: Tick, updates: CommittedUpdate[]): void {
-    let last = 0;
-    for (; last + 1 < history.length && history[last + 1].tick < gvt; last++) {
-      const before = history[last].submesh;
-      const moment = history[last + 1];
-      const { tick, fields, failure } = moment;
-      this.uncommitted -= weightOf(moment);
-      if (failure) this.failure = earliest(this.failure, failure);
-      if (moment.submesh.tPrev !== before.tPrev)
-        this.options.recorder.committed(id, before.tPrev, tick, before.tNext > tick);
-      if (fields) updates.push({ tick, submesh: id, fields });
-    }
-    if (last === 0) return;
-    history.splice(0, last);
-    this.engine.store.commit(id, history[0].submesh.cells);
+  private refile(band: Tick): void {
+    this.agenda.band = band;
+    for (const process of this.own) this.reschedule(process);
   }
-}
-
-function weightOf({ fields }: Moment<unknown>): number {
-  return fields ? 1 + Math.floor(fields[0].length / CELLS_PER_MOMENT) : 1;
 }

@@ -23,3 +23,8 @@ export function draftOf<Cells, Message>(submesh: Submesh<Cells, Message>): Draft
   const { id, tPrev, tNext, cells, left, right } = submesh;
   return { id, tPrev, tNext, cells, left: draftInterface(left), right: draftInterface(right) };
 }
+
+// V8 gives each field that has only ever held numbers a box of its own, and copies it with the object. One
+// value of another type makes it share them instead, which halves what a transition allocates.
+const BLANK = {} as never;
+draftOf({ left: BLANK, right: BLANK } as never);

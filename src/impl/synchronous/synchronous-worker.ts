@@ -23,7 +23,7 @@ export function workSynchronously(
 ): WorkerResult {
   const { self, job } = crew;
   const { timeline } = model;
-  const store = fastestStore(model, kernel, { owned: [self], rollback: false, cfl: false });
+  const store = fastestStore(model, kernel, { owned: [self], cfl: false });
   const recorder = new Recorder(model, job.recording, self);
   const physics = new SampledPhysics(model, store, recorder);
   const block = draftOf(engineOf(model, store, physics).protocol.start(self));

@@ -5,6 +5,11 @@
 // With an odd number of cells the middle one is in both halves (`overlap` is 1). One more record at each
 // end holds the cell across the fold. Every operation has its twin, in the same order, in ../../schemes.
 
+/** From the table at the start of memory, which ../layouts.ts fills. V8 would build a literal in every iteration. */
+export function constant(index: usize): v128 {
+  return v128.load(16 * index);
+}
+
 export function add(a: v128, b: v128): v128 {
   return f64x2.add(a, b);
 }

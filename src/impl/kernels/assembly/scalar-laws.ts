@@ -1,4 +1,4 @@
-import { add, max, min, mul, sub } from './lanes';
+import { add, constant, max, min, mul, sub } from './lanes';
 
 // The build sets LAW and FLUX to the places of their names in SCALAR_LAWS and FLUXES, once for each pair.
 const ADVECTION: i32 = 0;
@@ -9,7 +9,7 @@ const GODUNOV: i32 = 0;
 const LAX_FRIEDRICHS: i32 = 2;
 const LOCAL_LAX_FRIEDRICHS: i32 = 3;
 
-// The table of constants at the start of memory, which ../layouts.ts fills.
+// Places in the table of constants.
 const ZERO: usize = 0;
 const HALF: usize = 1;
 const ONE: usize = 2;
@@ -19,10 +19,6 @@ const HALF_CURVATURE: usize = 5;
 const TURNING_POINTS: usize = 6;
 const PEAKS: usize = 8;
 const PEAK_SPEEDS: usize = 11;
-
-function constant(index: usize): v128 {
-  return v128.load(16 * index);
-}
 
 function denominator(u: v128): v128 {
   const rest = sub(constant(ONE), u);
