@@ -62,9 +62,9 @@ export function neighbourOf(id: number, side: Side, count: number, ring: boolean
 /** The cell whose size and bed stand at index j, which may lie past an end: wrapped, or mirrored. */
 export function geometryIndex(model: Pick<Model, 'dx' | 'ends'>, j: number): number {
   const cells = model.dx.length;
+  if (j >= 0 && j < cells) return j;
   if (model.ends === null) return (j + cells) % cells;
-  if (j < 0) return -1 - j;
-  return j < cells ? j : 2 * cells - 1 - j;
+  return j < 0 ? -1 - j : 2 * cells - 1 - j;
 }
 
 export function edgeOf(fields: Fields, side: Side, reach: number): Edge {

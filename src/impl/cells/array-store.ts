@@ -1,6 +1,6 @@
-import { type Model, submeshCount, submeshView } from '../../spec/model.ts';
-import { blankFields, type Fields, type Stencil } from '../../spec/scheme.ts';
-import type { FaceFluxes } from '../../spec/submesh.ts';
+import { type Edge, edgeOf, geometryIndex, type Model, submeshCount, submeshView } from '../../spec/model.ts';
+import { blankFields, blankStencil, type Fields, type Stencil } from '../../spec/scheme.ts';
+import type { FaceFluxes, Side } from '../../spec/submesh.ts';
 import type { CellStore } from './cell-store.ts';
 
 export interface ArrayCells {
@@ -11,6 +11,8 @@ export interface ArrayCells {
 /** Any scheme on plain typed arrays. Its order of operations is the one that the kernels reproduce. */
 export class ArrayStore implements CellStore<ArrayCells> {
   private readonly geometry: readonly Omit<Stencil, 'fields'>[];
+  /** A neighbour's `reach` cells and twice as many own cells, in mesh order. */
+  private readonly rim: Stencil;
   private readonly flux: Float64Array;
   private readonly source: Float64Array;
   /** What enters the next cell through its left face. */
@@ -25,6 +27,7 @@ export class ArrayStore implements CellStore<ArrayCells> {
       const [dx, z, age] = submeshView(model, [model.dx, model.z, ages], id);
       return { dx, z, age };
     });
+    this.rim = blankStencil(model.initial.length, 3 * model.scheme.reach);
     [this.flux, this.source, this.entering] = blankFields(3, model.initial.length);
   }
 
@@ -59,16 +62,57 @@ export class ArrayStore implements CellStore<ArrayCells> {
     return this.cfl ? this.withInteriorK(id, next) : { fields: next, interiorK: 0 };
   }
 
-  copy(_id: number, cells: ArrayCells, first: number, count: number, into: Fields, at: number): void {
-    for (let field = 0; field < into.length; field++) {
-      const from = cells.fields[field];
-      const to = into[field];
-      for (let offset = 0; offset < count; offset++) to[at + offset] = from[first + offset];
+  edge(_id: number, cells: ArrayCells, side: Side): Edge {
+    return edgeOf(cells.fields, side, this.model.scheme.reach);
+  }
+
+  rimK(id: number, cells: ArrayCells, side: Side, outer: Edge): number {
+    const { rule, scheme } = this.model;
+    const rim = this.loadRim(id, cells, side, outer);
+    let k = 0;
+    for (let j = scheme.reach; j < 2 * scheme.reach; j++)
+      k = Math.max(k, rule.speed(rim, j) * (1 / rim.dx[j]));
+    return k;
+  }
+
+  rimFlux(id: number, cells: ArrayCells, side: Side, outer: Edge, age: number, outerAge: number): FaceFluxes {
+    const { flux, source } = this;
+    const { reach } = this.model.scheme;
+    const rim = this.loadRim(id, cells, side, outer);
+    const onLeft = side === 'left';
+    for (let j = 0; j < 3 * reach; j++) rim.age[j] = (onLeft ? j < reach : j >= 2 * reach) ? outerAge : age;
+    const faces = new Array<number>(2 * flux.length * reach);
+    for (let depth = 0; depth < reach; depth++) {
+      this.model.rule.flux(rim, onLeft ? reach - 1 + depth : 2 * reach - 1 - depth, flux, source);
+      for (let field = 0; field < flux.length; field++) {
+        faces[2 * flux.length * depth + field] = flux[field];
+        faces[2 * flux.length * depth + flux.length + field] = source[field];
+      }
     }
+    return faces;
   }
 
   read(_id: number, cells: ArrayCells): Fields {
     return cells.fields;
+  }
+
+  private loadRim(id: number, { fields }: ArrayCells, side: Side, outer: Edge): Stencil {
+    const { model, rim } = this;
+    const { reach } = model.scheme;
+    const size = fields[0].length;
+    const first = side === 'left' ? -reach : size - 2 * reach;
+    for (let place = 0; place < 3 * reach; place++) {
+      const j = first + place;
+      const cell = geometryIndex(model, model.starts[id] + j);
+      const depthOutside = j < 0 ? -1 - j : j - size;
+      rim.dx[place] = model.dx[cell];
+      rim.z[place] = model.z[cell];
+      for (let field = 0; field < fields.length; field++) {
+        rim.fields[field][place] =
+          depthOutside < 0 ? fields[field][j] : outer[depthOutside * fields.length + field];
+      }
+    }
+    return rim;
   }
 
   private unpack(faces: FaceFluxes, depth: number): void {

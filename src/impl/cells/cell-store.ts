@@ -1,5 +1,6 @@
+import type { Edge } from '../../spec/model.ts';
 import type { Fields } from '../../spec/scheme.ts';
-import type { FaceFluxes } from '../../spec/submesh.ts';
+import type { FaceFluxes, Side } from '../../spec/submesh.ts';
 
 export interface HasInteriorK {
   readonly interiorK: number;
@@ -16,8 +17,11 @@ export interface StoreOptions {
 export interface CellStore<Cells extends HasInteriorK> {
   initial(id: number): Cells;
   step(id: number, cells: Cells, seconds: number, left: FaceFluxes, right: FaceFluxes): Cells;
-  /** Writes `count` cells from `first` on into `into`, from `at` on. */
-  copy(id: number, cells: Cells, first: number, count: number, into: Fields, at: number): void;
+  edge(id: number, cells: Cells, side: Side): Edge;
+  /** The largest K among the cells whose stencil reaches the neighbour, whose nearest cells are `outer`. */
+  rimK(id: number, cells: Cells, side: Side, outer: Edge): number;
+  /** The ages, in seconds, are those of the submesh's cells and of the neighbour's. */
+  rimFlux(id: number, cells: Cells, side: Side, outer: Edge, age: number, outerAge: number): FaceFluxes;
   /** Arrays that the caller may keep but not change. */
   read(id: number, cells: Cells): Fields;
   /** A store that steps in place has these two. An older `Cells` value is good again once its copy is restored. */

@@ -1,6 +1,6 @@
-import type { Model } from '../../spec/model.ts';
+import type { Edge, Model } from '../../spec/model.ts';
 import type { Fields } from '../../spec/scheme.ts';
-import type { FaceFluxes } from '../../spec/submesh.ts';
+import type { FaceFluxes, Side } from '../../spec/submesh.ts';
 import { type ArrayCells, ArrayStore } from '../cells/array-store.ts';
 import type { CellStore, HasInteriorK, StoreOptions } from '../cells/cell-store.ts';
 import type { KernelChoice } from '../schemes/catalogue.ts';
@@ -39,9 +39,16 @@ class KernelStore implements CellStore<KernelCells> {
     return { interiorK: this.kernel.sweep(id, this.options.cfl, seconds, left, right), initial: undefined };
   }
 
-  copy(id: number, { initial }: KernelCells, first: number, count: number, into: Fields, at: number): void {
-    if (initial) this.arrays.copy(id, initial, first, count, into, at);
-    else this.kernel.copy(id, first, count, into, at);
+  edge(id: number, { initial }: KernelCells, side: Side): Edge {
+    return initial ? this.arrays.edge(id, initial, side) : this.kernel.edge(id, side);
+  }
+
+  rimK(id: number, _cells: KernelCells, side: Side, outer: Edge): number {
+    return this.kernel.rimK(id, side, outer);
+  }
+
+  rimFlux(id: number, _cells: KernelCells, side: Side, outer: Edge): FaceFluxes {
+    return this.kernel.rimFlux(id, side, outer);
   }
 
   read(id: number): Fields {

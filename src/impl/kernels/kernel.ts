@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { type Model, submeshSize } from '../../spec/model.ts';
+import { type Edge, geometryIndex, type Model, submeshCount, submeshSize } from '../../spec/model.ts';
 import { blankFields, type Fields } from '../../spec/scheme.ts';
-import type { FaceFluxes } from '../../spec/submesh.ts';
+import type { FaceFluxes, Side } from '../../spec/submesh.ts';
 import { builtFile } from '../built-files.ts';
 import type { KernelChoice } from '../schemes/catalogue.ts';
 import { type KernelExports, type Layout, layoutOf, type Placement } from './layouts.ts';
@@ -9,6 +9,10 @@ import { type KernelExports, type Layout, layoutOf, type Placement } from './lay
 const PAGE_BYTES = 65_536;
 const CONSTANTS_BYTES = 256;
 const PAIR_BYTES = 16;
+
+/** For each side of each submesh: where its two outermost cells are in memory, 1/Δx, and the rise of the bed. */
+const [OWN, INNER, PER_DX, RISE, RIM] = [0, 1, 2, 3, 4];
+const rimOf = (id: number, side: Side): number => RIM * (side === 'left' ? 2 * id : 2 * id + 1);
 
 const modules = new Map<string, WebAssembly.Module>();
 
@@ -25,13 +29,14 @@ export class Kernel {
   private readonly exports: KernelExports;
   private readonly memory: Float64Array;
   private readonly placements: Placement[] = [];
+  private readonly rims: Float64Array;
 
   constructor(
     private readonly model: Model,
     choice: KernelChoice,
     owned: readonly number[],
   ) {
-    const layout = layoutOf(choice);
+    const layout = layoutOf(choice, model.rule);
     this.layout = layout;
     let used = CONSTANTS_BYTES;
     const reserve = (records: number, width: number): number => {
@@ -55,6 +60,7 @@ export class Kernel {
       .exports as KernelExports;
     this.memory = new Float64Array(memory.buffer);
     this.memory.set(layout.constants.flatMap((value) => [value, value]));
+    this.rims = new Float64Array(2 * RIM * submeshCount(model));
     for (const id of owned) this.load(id);
   }
 
@@ -63,23 +69,30 @@ export class Kernel {
     return this.layout.sweep(this.exports, this.placements[id], withCfl ? 1 : 0, seconds, left, right);
   }
 
-  copy(id: number, first: number, count: number, into: Fields, at: number): void {
-    const { memory } = this;
-    const { state, records, overlap } = this.placements[id];
-    const stride = 2 * this.layout.stateWidth;
-    for (let field = 0; field < into.length; field++) {
-      const values = into[field];
-      const lane0 = (state >> 3) + 2 * field;
-      const lane1 = lane0 + 1 - stride * (records - overlap);
-      for (let j = first; j < first + count; j++) {
-        values[at + j - first] = memory[(j < records ? lane0 : lane1) + stride * j];
-      }
-    }
+  rimK(id: number, side: Side, outer: Edge): number {
+    const { rims } = this;
+    const at = rimOf(id, side);
+    return (
+      this.layout.rimSpeed(this.memory, rims[at + OWN] | 0, rims[at + INNER] | 0, outer) * rims[at + PER_DX]
+    );
+  }
+
+  rimFlux(id: number, side: Side, outer: Edge): FaceFluxes {
+    const { rims } = this;
+    const at = rimOf(id, side);
+    return this.layout.rimFlux(this.memory, rims[at + OWN] | 0, outer, side === 'left', rims[at + RISE]);
+  }
+
+  edge(id: number, side: Side): Edge {
+    const own = this.rims[rimOf(id, side) + OWN] | 0;
+    return this.model.initial.length === 1 ? [this.memory[own]] : [this.memory[own], this.memory[own + 2]];
   }
 
   read(id: number): Fields {
     const fields = blankFields(this.model.initial.length, submeshSize(this.model, id));
-    this.copy(id, 0, fields[0].length, fields, 0);
+    fields.forEach((values, field) => {
+      for (let j = 0; j < values.length; j++) values[j] = this.memory[this.placeOf(id, j) + 2 * field];
+    });
     return fields;
   }
 
@@ -88,6 +101,12 @@ export class Kernel {
     const { state, records } = this.placements[id];
     const width = 2 * this.layout.stateWidth;
     return this.memory.subarray((state >> 3) - width, (state >> 3) + width * (records + 1));
+  }
+
+  private placeOf(id: number, j: number): number {
+    const { state, records, overlap } = this.placements[id];
+    const stride = 2 * this.layout.stateWidth;
+    return (state >> 3) + (j < records ? stride * j : stride * (j - records + overlap) + 1);
   }
 
   private load(id: number): void {
@@ -109,5 +128,16 @@ export class Kernel {
       }
     }
     layout.prepare(this.exports, placement);
+    const riseTo = (j: number): number =>
+      model.z[geometryIndex(model, j)] - model.z[geometryIndex(model, j - 1)];
+    const last = end - start - 1;
+    this.rims.set(
+      [this.placeOf(id, 0), this.placeOf(id, 1), 1 / model.dx[start], riseTo(start)],
+      rimOf(id, 'left'),
+    );
+    this.rims.set(
+      [this.placeOf(id, last), this.placeOf(id, last - 1), 1 / model.dx[end - 1], riseTo(end)],
+      rimOf(id, 'right'),
+    );
   }
 }

@@ -3,9 +3,9 @@ import { improveByProgramme } from './balance-programme.ts';
 import type { Work } from './work-model.ts';
 
 /** Submeshes move between workers in runs, since every cut between two workers costs messages and waiting. */
-const RUNS_PER_WORKER = 8;
-/** A scattered assignment must beat the contiguous one by this factor to pay for its extra cuts. */
-const WORTH_SCATTERING = 1.02;
+const [RUNS_PER_WORKER, SHORTEST_RUN] = [8, 3];
+/** What a cut costs, as a share of the work of the mean submesh; measured on Carrier-Greenspan with two workers. */
+const COST_OF_CUT = 0.5;
 /** The programme gets this share of the time that a perfect answer could save, within these limits. */
 const [SHARE_OF_GAIN, LEAST_SECONDS, MOST_SECONDS] = [0.25, 0.5, 30];
 
@@ -65,7 +65,10 @@ export async function assign(work: Work, available: number, secondsPerUpdate: nu
   const workers = Math.min(available, work.length);
   const totals = work.map(sum);
   const perfect = sum(totals) / workers;
-  const runOf = contiguous(totals, Math.min(work.length, RUNS_PER_WORKER * workers));
+  const runOf = contiguous(
+    totals,
+    Math.max(workers, Math.min(Math.floor(work.length / SHORTEST_RUN), RUNS_PER_WORKER * workers)),
+  );
   const runs = Array.from({ length: runOf[runOf.length - 1] + 1 }, () => new Float64Array(work[0].length));
   work.forEach((intervals, id) => {
     for (let at = 0; at < intervals.length; at++) runs[runOf[id]][at] += intervals[at];
@@ -82,7 +85,11 @@ export async function assign(work: Work, available: number, secondsPerUpdate: nu
     runOf.map((run) => start[run]),
     'greedy',
   );
-  const best = Math.min(plain.expectedImbalance / WORTH_SCATTERING, scattered.expectedImbalance);
+  const costOf = ({ owners, expectedImbalance }: Required<Assignment>): number => {
+    const cuts = owners.filter((owner, id) => id > 0 && owner !== owners[id - 1]).length;
+    return expectedImbalance * (1 + (COST_OF_CUT * (cuts - workers + 1)) / work.length);
+  };
+  const best = Math.min(plain.expectedImbalance, scattered.expectedImbalance);
   const seconds = Math.min(MOST_SECONDS, SHARE_OF_GAIN * (best - 1) * perfect * secondsPerUpdate);
   if (seconds >= LEAST_SECONDS) {
     const solution = await improveByProgramme(runs, workers, start, seconds);
@@ -90,7 +97,7 @@ export async function assign(work: Work, available: number, secondsPerUpdate: nu
       runOf.map((run) => solution[run]),
       'mixed-integer programme',
     );
-    if (improved.expectedImbalance <= scattered.expectedImbalance) scattered = improved;
+    if (costOf(improved) <= costOf(scattered)) scattered = improved;
   }
-  return scattered.expectedImbalance * WORTH_SCATTERING < plain.expectedImbalance ? scattered : plain;
+  return costOf(scattered) < costOf(plain) ? scattered : plain;
 }

@@ -5,7 +5,7 @@ import { extent } from './nodes.ts';
 
 const ROUNDS = 100;
 /** Large enough that events cost little beside the sweep; docs/performance.md has the measurements. */
-const DEFAULT_CELLS_PER_SUBMESH = 2000;
+const DEFAULT_CELLS_PER_SUBMESH = 8000;
 /** Small problems take no time either way, so they get enough submeshes to show local stepping. */
 const DEFAULT_FEWEST_SUBMESHES = 20;
 

@@ -126,12 +126,14 @@ export class LogicalProcess<Cells extends HasInteriorK> {
   rollBack(tick: Tick, rank: number, onUndone: (tick: Tick, rank: number) => void): void {
     const { log, notes, snapshots } = this;
     while (this.hasPassed(tick, rank)) {
-      if (log.end === this.committedEvents) throw new Error(`submesh ${this.id} was asked to roll back past GVT`);
+      if (log.end === this.committedEvents)
+        throw new Error(`submesh ${this.id} was asked to roll back past GVT`);
       const event = --log.end;
       const packet = log.packetOf(event);
       if (packet) this.inbox.add(packet);
       if (log.outcomeOf(event) !== UNCHANGED) onUndone(this.lastTick, this.lastRank);
-      [this.lastTick, this.lastRank] = event > 0 ? [log.tickOf(event - 1), log.rankOf(event - 1)] : [0, UPDATE_RANK];
+      [this.lastTick, this.lastRank] =
+        event > 0 ? [log.tickOf(event - 1), log.rankOf(event - 1)] : [0, UPDATE_RANK];
     }
     while (notes.length > 0 && notes[notes.length - 1].event >= log.end) notes.pop();
     while (snapshots[snapshots.length - 1].event > log.end) this.spareCells = snapshots.pop()?.cells;
@@ -179,7 +181,10 @@ export class LogicalProcess<Cells extends HasInteriorK> {
     else if (packet) this.dueFromRight = packet.due;
     this.nextUpdate = Infinity;
     try {
-      const { submesh, scheduled } = protocol.handle(this.submesh, packet?.push ?? { kind: 'update', tick, id });
+      const { submesh, scheduled } = protocol.handle(
+        this.submesh,
+        packet?.push ?? { kind: 'update', tick, id },
+      );
       this.submesh = submesh;
       for (const next of scheduled) if (next.kind === 'update') this.nextUpdate = next.tick;
       if (event !== undefined && isStalled(submesh, model.timeline.endTick)) {
@@ -198,7 +203,10 @@ export class LogicalProcess<Cells extends HasInteriorK> {
     this.spareCells = undefined;
     const times = [this.nextUpdate, this.dueFromLeft, this.dueFromRight] as const;
     this.snapshots.push({ event: log.end, submesh, times, cells });
-    const widest = Math.min(WIDEST_SPACING, Math.floor(submeshSize(engine.model, id) / CELLS_PER_LOGGED_EVENT));
+    const widest = Math.min(
+      WIDEST_SPACING,
+      Math.floor(submeshSize(engine.model, id) / CELLS_PER_LOGGED_EVENT),
+    );
     this.spacing = Math.min(2 * this.spacing, Math.max(widest, 4 * NARROWEST_SPACING));
     this.nextSnapshot = log.end + this.spacing;
   }

@@ -33,9 +33,11 @@ export function writePacket(slots: Float64Array, at: number, { push, rank, due, 
   slots[at] = push.tick;
   slots[at + 1] = rank;
   slots[at + 2] = push.id;
-  slots[at + 3] = (push.side === 'right' ? FROM_RIGHT : 0) | (push.force ? FORCE : 0) | (cancels ? CANCELS : 0);
+  slots[at + 3] =
+    (push.side === 'right' ? FROM_RIGHT : 0) | (push.force ? FORCE : 0) | (cancels ? CANCELS : 0);
   slots[at + 4] = due;
-  for (let index = 0; index < push.message.length; index++) slots[at + PACKET_HEADER + index] = push.message[index];
+  for (let index = 0; index < push.message.length; index++)
+    slots[at + PACKET_HEADER + index] = push.message[index];
 }
 
 export function readPacket(slots: Float64Array, at: number, messageLength: number): Packet {
@@ -44,7 +46,14 @@ export function readPacket(slots: Float64Array, at: number, messageLength: numbe
   for (let index = 0; index < messageLength; index++) message[index] = slots[at + PACKET_HEADER + index];
   const side = flags & FROM_RIGHT ? 'right' : 'left';
   return {
-    push: { kind: 'push', tick: slots[at], id: slots[at + 2] | 0, side, message, force: (flags & FORCE) !== 0 },
+    push: {
+      kind: 'push',
+      tick: slots[at],
+      id: slots[at + 2] | 0,
+      side,
+      message,
+      force: (flags & FORCE) !== 0,
+    },
     rank: slots[at + 1] | 0,
     due: slots[at + 4],
     cancels: (flags & CANCELS) !== 0,

@@ -34,7 +34,8 @@ export function workInTimeWarp({ model, kernel }: SetUp, task: TimeWarpTask, cre
   for (let turns = 1; !worker.isFinished; turns = (turns + 1) % TURNS_BETWEEN_LOOKS) {
     const isIdle = !worker.turn();
     if ((isIdle || turns === 0) && crew.isHalted) break;
-    if (isIdle) doorbells.sleep();
+    // Most waits are for a push that is about to come, and a round of GVT would only delay it.
+    if (isIdle && !doorbells.ringsSoon() && !worker.takePartInGvt()) doorbells.sleep();
   }
   crew.stopClock();
 

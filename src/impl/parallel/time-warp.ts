@@ -7,7 +7,7 @@ import type { Engine } from '../cells/engine.ts';
 import { isStreamed, type Streamed } from '../execution/execution.ts';
 import { earliest, type Failure } from '../execution/failure.ts';
 import type { Recorder } from '../recording/recorder.ts';
-import { Agenda } from './agenda.ts';
+import { IndexedHeap } from '../reference/indexed-heap.ts';
 import type { GvtMember } from './gvt.ts';
 import { LogicalProcess } from './logical-process.ts';
 import { type Packet, rankAfter, type Transport } from './packet.ts';
@@ -38,7 +38,7 @@ export interface TimeWarpCounts {
 
 const FEWEST_EVENTS_A_ROUND = 192;
 /** With the window, these bound memory: the uncommitted updates for each submesh, and at least in all. */
-const [MOST_AHEAD, MOST_AHEAD_IF_STREAMED, FEWEST_UNCOMMITTED] = [64, 4, 256];
+const [MOST_AHEAD, MOST_AHEAD_IF_STREAMED, FEWEST_UNCOMMITTED] = [16, 4, 256];
 
 /** One worker of Jefferson's Time Warp. It knows neither threads nor clocks: whoever calls `turn` does. */
 export class TimeWarp<Cells extends HasInteriorK> {
@@ -47,7 +47,7 @@ export class TimeWarp<Cells extends HasInteriorK> {
   failure: Failure | undefined;
   readonly own: readonly LogicalProcess<Cells>[];
   private readonly processes: LogicalProcess<Cells>[] = [];
-  private readonly agenda: Agenda<Cells>;
+  private readonly runnable: IndexedHeap;
   private readonly window = new Window();
   private windowEnd: Tick = Infinity;
   /** Anti-messages between this worker's own submeshes, queued so that a cascade needs no recursion. */
@@ -62,13 +62,13 @@ export class TimeWarp<Cells extends HasInteriorK> {
     private readonly options: TimeWarpOptions,
   ) {
     const ids = options.owners.flatMap((owner, id) => (owner === options.self ? [id] : []));
-    this.agenda = new Agenda(this.processes, options.owners.length);
+    this.runnable = new IndexedHeap(options.owners.length);
     this.own = ids.map((id) => new LogicalProcess(id, engine));
     for (const process of this.own) {
       this.processes[process.id] = process;
       this.failure = earliest(this.failure, process.failure);
+      this.reschedule(process);
     }
-    this.refile(0);
     this.eventsPerRound = Math.max(FEWEST_EVENTS_A_ROUND, 3 * ids.length);
     const largest = ids.reduce((most, id) => Math.max(most, submeshSize(engine.model, id)), 0);
     // A streamed update holds on to its cells until it is committed.
@@ -81,21 +81,15 @@ export class TimeWarp<Cells extends HasInteriorK> {
     return this.options.member.gvt === Infinity || this.failure !== undefined;
   }
 
-  /** Does one small piece of work. Returns false if there is none until another worker acts. */
+  /** Executes one event, if one may run. */
   turn(): boolean {
     const { transport, member } = this.options;
     transport.receive(this.receive);
-    const process = this.agenda.next();
-    if (process === undefined) return this.takePartInGvt();
-    const tick = process.nextTick;
-    if (tick <= member.gvt || (tick <= this.windowEnd && this.uncommitted < this.mostUncommitted)) {
-      this.execute(process);
-      if (++this.eventsSinceReport >= this.eventsPerRound) this.takePartInGvt();
-      return true;
-    }
-    if (this.agenda.band === 0) return this.takePartInGvt();
-    // Only the strict order is sure to reach the events at GVT, which may always run.
-    this.refile(0);
+    const tick = this.runnable.leastKey;
+    const mayRun = tick <= member.gvt || (tick <= this.windowEnd && this.uncommitted < this.mostUncommitted);
+    if (tick === Infinity || !mayRun) return false;
+    this.execute(this.processes[this.runnable.leastId]);
+    if (++this.eventsSinceReport >= this.eventsPerRound) this.takePartInGvt();
     return true;
   }
 
@@ -109,14 +103,15 @@ export class TimeWarp<Cells extends HasInteriorK> {
     for (const process of this.own) {
       this.uncommitted -= process.commit(member.gvt, recorder, updates);
       this.failure = earliest(this.failure, process.failure);
+      this.reschedule(process);
     }
     this.windowEnd = this.window.endAbove(member.gvt);
-    this.refile(this.window.band);
     onCommit(updates, member.gvt);
     return true;
   }
 
-  private takePartInGvt(): boolean {
+  /** To be called when no event may run. Returns false if there is nothing to do until another worker acts. */
+  takePartInGvt(): boolean {
     const { member, onRoundClosed } = this.options;
     const advanced = this.catchUp();
     if (this.isFinished || !member.mayReport) return advanced;
@@ -182,7 +177,14 @@ export class TimeWarp<Cells extends HasInteriorK> {
     this.options.recorder.rolledBack(process.id, tick);
     for (const { id, side } of [process.submesh.left, process.submesh.right]) {
       if (id === null) continue;
-      const push: PushEvent<Edge> = { kind: 'push', tick, id, side: opposite(side), message: [], force: false };
+      const push: PushEvent<Edge> = {
+        kind: 'push',
+        tick,
+        id,
+        side: opposite(side),
+        message: [],
+        force: false,
+      };
       this.counts.antiMessages++;
       this.send({ push, rank: rankAfter(rank, push.side), due: 0, cancels: true });
     }
@@ -191,11 +193,7 @@ export class TimeWarp<Cells extends HasInteriorK> {
   private reschedule(process: LogicalProcess<Cells>): void {
     const { foresight, member } = this.options;
     // Nothing at GVT is held, so a push that a failure has stopped cannot block the run.
-    this.agenda.file(process, foresight && process.nextTick > member.gvt && process.expectsEarlierPush());
-  }
-
-  private refile(band: Tick): void {
-    this.agenda.band = band;
-    for (const process of this.own) this.reschedule(process);
+    const isHeld = foresight && process.nextTick > member.gvt && process.expectsEarlierPush();
+    this.runnable.set(process.id, isHeld ? Infinity : process.nextTick, process.nextRank);
   }
 }

@@ -1,13 +1,10 @@
 import type { Tick } from '../../spec/time.ts';
-import { powerOfTwoAtMost } from '../protocol/step-limit.ts';
 
 const [NARROWEST, FIRST, WIDEST] = [4, 32, 1024];
 /** The share of work rolled back above which the window narrows, and below which it may widen. */
 const [TOO_MUCH, LITTLE] = [0.02, 0.005];
 /** Fewer updates than this say little about a share. */
 const SAMPLE = 256;
-/** So many submeshes of the usual size fit in a core's own cache. */
-const BAND = Number(process.env.BAND ?? 8);
 
 /** How far above GVT a worker may run, counted in its own shortest recent steps. */
 export class Window {
@@ -24,12 +21,6 @@ export class Window {
 
   noteUndone(): void {
     this.undone++;
-  }
-
-  /** The height of the agenda's bands. They are speculation too, so a narrow window has none. */
-  get band(): Tick {
-    const step = Math.min(this.stride, this.shortest);
-    return this.steps < FIRST || step === Infinity ? 0 : BAND * powerOfTwoAtMost(step);
   }
 
   /** The last tick that may be executed. */

@@ -25,6 +25,7 @@ export function ghostRuleOf(
     const reflect = rule.reflect?.bind(rule);
     if (reflect === undefined)
       refuse(`boundary.${side}`, 'this law has no wall; use outflow or given values');
+    if (scheme.reach === 1) return reflect;
     return (inner) => Array.from({ length: scheme.reach }, (_, depth) => reflect(cell(inner, depth))).flat();
   }
   if (data === undefined) return (inner) => repeated(cell(inner, 0));

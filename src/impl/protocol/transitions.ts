@@ -1,7 +1,7 @@
 import type { Event, PushEvent, Transition } from '../../spec/events.ts';
 import { opposite, type Submesh } from '../../spec/submesh.ts';
 import type { Tick } from '../../spec/time.ts';
-import { draftOf } from './draft.ts';
+import { type Draft, draftOf, type InterfaceDraft } from './draft.ts';
 import type { Helpers } from './helpers.ts';
 
 /** The paper's listing "Update function". Numbered corrections are explained in docs/claims.md. */
@@ -11,27 +11,33 @@ export function update<Cells, Message>(
   before: Submesh<Cells, Message>,
   updateForced = false,
 ): Transition<Cells, Message> {
-  if (τ !== before.tNext && !updateForced) return scheduleNext(helpers, τ, before, []);
-  if (τ === before.tPrev) return scheduleNext(helpers, τ, before, []);
+  if (τ !== before.tNext && !updateForced) return scheduleNext(helpers, τ, before);
+  if (τ === before.tPrev) return scheduleNext(helpers, τ, before);
 
   const submesh = draftOf(before);
   helpers.advance(τ, submesh);
   submesh.tNext = helpers.computeTNext(submesh);
+  const toLeft = pushTo(helpers, τ, submesh, submesh.left);
+  const toRight = pushTo(helpers, τ, submesh, submesh.right);
+  return scheduleNext(helpers, τ, submesh, toLeft, toRight);
+}
 
-  const pushes: Event<Message>[] = [];
-  for (const neigh of [submesh.left, submesh.right]) {
-    if (neigh.id === null) continue;
-    // Correction 1: either reason is enough.
-    const force =
-      neigh.tPrev > neigh.tSync ||
-      helpers.computeTNextBdry(submesh, neigh) <= τ ||
-      helpers.lags(τ, submesh, neigh);
-    const message = helpers.makeMsg(submesh, neigh);
-    pushes.push({ kind: 'push', tick: τ, id: neigh.id, side: opposite(neigh.side), message, force });
-    if (force) neigh.tSync = τ;
-  }
-
-  return scheduleNext(helpers, τ, submesh, pushes);
+/** The body of the listing's loop over the two neighbours. */
+function pushTo<Cells, Message>(
+  helpers: Helpers<Cells, Message>,
+  τ: Tick,
+  submesh: Draft<Cells, Message>,
+  neigh: InterfaceDraft<Message>,
+): PushEvent<Message> | undefined {
+  if (neigh.id === null) return undefined;
+  // Correction 1: either reason is enough.
+  const force =
+    neigh.tPrev > neigh.tSync ||
+    helpers.computeTNextBdry(submesh, neigh) <= τ ||
+    helpers.lags(τ, submesh, neigh);
+  if (force) neigh.tSync = τ;
+  const message = helpers.makeMsg(submesh, neigh);
+  return { kind: 'push', tick: τ, id: neigh.id, side: opposite(neigh.side), message, force };
 }
 
 /** The paper's listing "Push flux function". */
@@ -43,17 +49,15 @@ export function pushFlux<Cells, Message>(
 ): Transition<Cells, Message> {
   const submesh = draftOf(before);
   const neigh = push.side === 'left' ? submesh.left : submesh.right;
-
   helpers.accumulate(τ, submesh, neigh);
   neigh.u = push.message;
   neigh.tPrev = τ;
   if (neigh.tPrev === submesh.tPrev) neigh.tSync = τ;
   helpers.updateKBdry(τ, submesh, neigh);
-
   submesh.tNext = helpers.computeTNext(submesh);
-  if (push.force || submesh.tNext <= τ) return update(helpers, τ, submesh, true);
 
-  return scheduleNext(helpers, τ, submesh, []);
+  if (push.force || submesh.tNext <= τ) return update(helpers, τ, submesh, true);
+  return scheduleNext(helpers, τ, submesh);
 }
 
 /** The last lines of both listings. Correction 2: the update is scheduled at ⌈t⌉. */
@@ -61,10 +65,17 @@ function scheduleNext<Cells, Message>(
   helpers: Helpers<Cells, Message>,
   τ: Tick,
   submesh: Submesh<Cells, Message>,
-  scheduled: Event<Message>[],
+  toLeft?: Event<Message>,
+  toRight?: Event<Message>,
 ): Transition<Cells, Message> {
-  if (submesh.tNext > τ && !helpers.holdsBack(submesh)) {
-    scheduled.push({ kind: 'update', tick: submesh.tNext, id: submesh.id });
-  }
-  return { submesh, scheduled };
+  const isDue = submesh.tNext > τ && !helpers.holdsBack(submesh);
+  const next = isDue ? ({ kind: 'update', tick: submesh.tNext, id: submesh.id } as const) : undefined;
+  return { submesh, scheduled: listOf(toLeft, toRight, next) };
+}
+
+/** Those that are there. An array that grew by `push` would take 17 slots. */
+function listOf<Item>(a: Item | undefined, b: Item | undefined, c: Item | undefined): Item[] {
+  if (a === undefined) return b === undefined && c === undefined ? [] : listOf(b, c, undefined);
+  if (b === undefined) return c === undefined ? [a] : [a, c];
+  return c === undefined ? [a, b] : [a, b, c];
 }

@@ -14,9 +14,13 @@ function criticalDepth(discharge: number, g: number): number {
   return Math.cbrt((discharge * discharge) / g);
 }
 
+/** |u| + √(g h), and nothing where it is dry. */
+export function waveSpeed(g: number, dryDepth: number, h: number, q: number): number {
+  return h > dryDepth ? Math.abs(q / h) + Math.sqrt(g * h) : 0;
+}
+
 function shallowWaterRule(g: number, dryDepth: number): Rule {
   const velocity = (h: number, q: number): number => (h > dryDepth ? q / h : 0);
-  const waveSpeed = (h: number, u: number): number => (h > dryDepth ? Math.abs(u) + Math.sqrt(g * h) : 0);
 
   return {
     flux({ fields, z }, j, flux, source) {
@@ -24,7 +28,7 @@ function shallowWaterRule(g: number, dryDepth: number): Rule {
       const q = fields[1];
       const uLeft = velocity(h[j], q[j]);
       const uRight = velocity(h[j + 1], q[j + 1]);
-      const s = Math.max(waveSpeed(h[j], uLeft), waveSpeed(h[j + 1], uRight));
+      const s = Math.max(waveSpeed(g, dryDepth, h[j], q[j]), waveSpeed(g, dryDepth, h[j + 1], q[j + 1]));
       // Hydrostatic reconstruction. Subtracting the rise, not going through h + z, keeps a ≤ h exactly.
       const a = Math.max(h[j] - Math.max(z[j + 1] - z[j], 0), 0);
       const b = Math.max(h[j + 1] - Math.max(z[j] - z[j + 1], 0), 0);
@@ -40,7 +44,7 @@ function shallowWaterRule(g: number, dryDepth: number): Rule {
       const h = fields[0];
       const q = fields[1];
       let speed = 0;
-      for (let i = j - 1; i <= j + 1; i++) speed = Math.max(speed, waveSpeed(h[i], velocity(h[i], q[i])));
+      for (let i = j - 1; i <= j + 1; i++) speed = Math.max(speed, waveSpeed(g, dryDepth, h[i], q[i]));
       return speed;
     },
     settle(fields, j) {

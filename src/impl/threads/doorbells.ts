@@ -48,9 +48,16 @@ export class Doorbells {
     return true;
   }
 
+  /** Looks for a few tens of microseconds. */
+  ringsSoon(looks: number = this.spins / 8): boolean {
+    const { bells, own, answered } = this;
+    for (let look = 0; look < looks; look++) if (Atomics.load(bells, own) !== answered) return true;
+    return false;
+  }
+
   sleep(): void {
     const { bells, own, answered } = this;
-    for (let spin = 0; spin < this.spins; spin++) if (Atomics.load(bells, own) !== answered) return;
+    if (this.ringsSoon(this.spins)) return;
     Atomics.store(bells, own + 1, 1);
     Atomics.wait(bells, own, answered);
     Atomics.store(bells, own + 1, 0);

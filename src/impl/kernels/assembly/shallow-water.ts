@@ -94,7 +94,11 @@ function stretch<Kind>(from: usize, to: usize, first: usize, end: usize, firstGe
 
     if (nearEnd && at < first) {
       enteringMass = f64x2.replace_lane(mass, 0, f64x2.extract_lane(enteringMass, 0));
-      enteringMomentum = f64x2.replace_lane(add(momentum, source), 0, f64x2.extract_lane(enteringMomentum, 0));
+      enteringMomentum = f64x2.replace_lane(
+        add(momentum, source),
+        0,
+        f64x2.extract_lane(enteringMomentum, 0),
+      );
       continue;
     }
     if (nearEnd && at + RECORD === end) {
