@@ -1,0 +1,61 @@
+import { caseOf, recipeOf } from '../dist/harness/campaign/cases.js';
+import { cook } from '../dist/harness/campaign/recipe.js';
+import { checkedRun } from '../dist/harness/checked-run.js';
+import { subjectOf } from '../dist/harness/variants/variant.js';
+import { scripted } from '../dist/impl/reference/tie-break.js';
+import { command, run } from './commands.ts';
+import { atLeast, fixed, inTurns, median, printTable } from './figures.ts';
+
+const CASES = 3000;
+
+/** Every check after every event, on the campaign's own problems, which are made before the clock starts. */
+function checkedEventsPerSecond(): number {
+  const campaign = { seed: 1, scheme: undefined, variant: undefined };
+  const cases = Array.from({ length: CASES }, (_, index) => {
+    const drawn = caseOf(campaign, index);
+    const recipe = recipeOf(drawn);
+    return { cooked: cook(recipe, drawn.scheme), order: recipe.order };
+  });
+  const [rates] = inTurns([
+    (): number => {
+      const start = performance.now();
+      let events = 0;
+      for (const { cooked, order } of cases) events += checkedRun(subjectOf(cooked), scripted(order)).events;
+      return events / ((performance.now() - start) / 1000);
+    },
+  ]);
+  return median(rates);
+}
+
+export function checking(): void {
+  const whole = command('check', '--runs', 20_000, '--workers', 1, '--json');
+  printTable(
+    'Checked events a second, one core',
+    ['what is timed', 'events a second'],
+    [
+      ['checked runs of campaign problems', atLeast(checkedEventsPerSecond(), 100_000, 0)],
+      [
+        'all of `check`, with drawing problems and a second order',
+        fixed(JSON.parse(whole.output).events / whole.wallSeconds, 0),
+      ],
+    ],
+  );
+
+  const sizes = {
+    base: { cells: 1000, submeshes: 200, tEnd: 0.5 },
+    'ten times the mesh, same steps': { cells: 10_000, submeshes: 2000, tEnd: 0.05 },
+    'ten times the duration': { cells: 1000, submeshes: 200, tEnd: 5 },
+  };
+  const problem = {
+    law: 'burgers',
+    mesh: { domain: [-1, 1], cells: 100 },
+    initial: { u: '1 + 0.5*sin(pi*x)' },
+    tEnd: 1,
+  } as const;
+  const rows = Object.entries(sizes).map(([name, size]) => {
+    const { checks, solveSeconds } = run(problem, size, 'reference');
+    const events = checks?.events ?? 0;
+    return [name, fixed(events, 0), fixed((1e6 * solveSeconds) / events)];
+  });
+  printTable('Cost of a checked event in `reference`', ['Burgers on a ring', 'events', 'µs an event'], rows);
+}

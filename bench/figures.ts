@@ -1,0 +1,29 @@
+export const REPEATS = 3;
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** The results of each task. Tasks take turns, so that a busy spell of the machine falls on all of them. */
+export function inTurns<Result>(tasks: readonly (() => Result)[], repeats: number = REPEATS): Result[][] {
+  const rounds = Array.from({ length: repeats }, () => tasks.map((task) => task()));
+  return tasks.map((_, index) => rounds.map((round) => round[index]));
+}
+
+export const fixed = (value: number, digits = 2): string =>
+  value.toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits });
+
+export const atLeast = (value: number, target: number, digits = 2): string =>
+  `${fixed(value, digits)} (target ≥ ${target.toLocaleString('en-US')}: ${value >= target ? 'met' : 'missed'})`;
+
+export const atMost = (value: number, target: number, digits = 2): string =>
+  `${fixed(value, digits)} (target ≤ ${target}: ${value <= target ? 'met' : 'missed'})`;
+
+export function printTable(
+  title: string,
+  head: readonly string[],
+  rows: readonly (readonly string[])[],
+): void {
+  const lines = [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
+  console.log(`\n### ${title}\n\n${lines.join('\n')}`);
+}
