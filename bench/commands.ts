@@ -62,7 +62,7 @@ export function run(
       submeshes,
     ],
     ...(tEnd === undefined ? [] : ['--t-end', tEnd]),
-    ...(['parallel', 'synchronous'].includes(executor) ? ['--workers', 2] : []),
+    ...['--workers', 2],
     ...flags,
   );
   return { ...JSON.parse(measured.output), ...measured };

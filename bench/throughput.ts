@@ -29,9 +29,18 @@ function kernelAlone(): () => number {
 }
 
 export function throughput(): void {
-  const ours = (executor: string) => (): number => rateOf(run('lake-at-rest', LAKE, executor));
-  const tasks = [compiledBaseline(), kernelAlone(), ours('serial'), ours('parallel'), ours('synchronous')];
-  const [c, kernel, serial, parallel, synchronous] = inTurns(tasks).map(median);
+  const ours =
+    (executor: string, ...flags: readonly string[]) =>
+    (): number =>
+      rateOf(run('lake-at-rest', LAKE, executor, ...flags));
+  const [c, kernel, serial, parallel, alone, synchronous] = inTurns([
+    compiledBaseline(),
+    kernelAlone(),
+    ours('serial'),
+    ours('parallel'),
+    ours('synchronous', '--workers', '1'),
+    ours('synchronous'),
+  ]).map(median);
   printTable(
     'Shallow water, 500,000 cells in 288 submeshes',
     ['', 'million cell updates a second', 'ratio'],
@@ -40,7 +49,8 @@ export function throughput(): void {
       ['our kernel alone, with CFL', fixed(kernel, 0), `÷ C: ${fixed(kernel / c)}`],
       ['`serial`', fixed(serial, 0), `÷ C: ${atLeast(serial / c, 0.8)}`],
       ['`parallel`, 2 workers', fixed(parallel, 0), `÷ \`serial\`: ${atLeast(parallel / serial, 1.7)}`],
-      ['`synchronous`, 2 workers', fixed(synchronous, 0), `÷ C: ${fixed(synchronous / c)}`],
+      ['`synchronous`, 1 worker', fixed(alone, 0), `÷ C: ${fixed(alone / c)}`],
+      ['`synchronous`, 2 workers', fixed(synchronous, 0), `÷ 1 worker: ${fixed(synchronous / alone)}`],
     ],
   );
 }

@@ -21,10 +21,4 @@ export default {
       2 * numericalFlux.lipschitz(Math.min(u[j - 1], u[j], u[j + 1]), Math.max(u[j - 1], u[j], u[j + 1])),
     fluxNoise: law.noise,
   }),
-  invariants: [
-    {
-      name: 'finite',
-      check: ({ after: [u] }) => (u.every(Number.isFinite) ? undefined : { largest: Math.max(...u) }),
-    },
-  ],
 } satisfies ScalarScheme;

@@ -72,7 +72,7 @@ function lemmaLines(lemmas: readonly LemmaResult[]): string[] {
 
 export async function proveCommand(flags: ProveOptions & { readonly json?: boolean }): Promise<boolean> {
   const result = await withProgress('prove', (onProgress) => prove({ ...flags, onProgress }));
-  const unseen = `Nothing failed: this fault lies in values or in ends, which the oracle hides. Try tvd-lts check --variant ${flags.variant}`;
+  const unseen = `Nothing failed within these bounds. The oracle hides values and boundary data; try tvd-lts check --variant ${flags.variant}`;
   const closing = result.ok ? (flags.variant ? unseen : 'Nothing failed.') : 'Failed: see above.';
   if (flags.json) printJson(result);
   else print(...searchLines(result), ...lemmaLines(result.lemmas), '', closing);

@@ -4,6 +4,7 @@ import { execute } from '../api/execute.ts';
 import { loadProblem, type Overrides } from '../api/load-problem.ts';
 import { type ExecutorOptions, type Plan, planOf } from '../api/plan.ts';
 import { type Summary, summaryOf } from '../api/summary.ts';
+import { keepTransitionsYoung } from '../impl/collector.ts';
 import type { Observers } from '../impl/execution/execution.ts';
 import { OutputFolder, writeWhole } from '../io/output-folder.ts';
 import { SolutionTable } from '../io/solution-table.ts';
@@ -83,6 +84,7 @@ async function runInto(
 }
 
 export async function runCommand(source: string, flags: RunFlags): Promise<boolean> {
+  keepTransitionsYoung();
   const plan = await planOf(await loadProblem(source, flags), flags);
   const { summary, written } = await interruptibly((signal) =>
     runInto(basename(source), plan, flags, signal),

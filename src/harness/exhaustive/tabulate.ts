@@ -1,5 +1,6 @@
 import { checkAccepting, classify } from '../../fsm/monitor.ts';
 import type { Protocol } from '../../impl/protocol/protocol.ts';
+import { checkP } from '../../invariants/p.ts';
 import type { Event, PushEvent } from '../../spec/events.ts';
 import type { Edge } from '../../spec/model.ts';
 import type { Side } from '../../spec/submesh.ts';
@@ -107,6 +108,10 @@ class Tabulator {
     return this.forAllAnswers(() => {
       const found: Finding[] = [];
       checkAccepting(submesh, τ, endTick, found);
+      // Without this, a faulty submesh that has lost its update would fall behind for ever.
+      const update =
+        scheduled === undefined ? undefined : ({ kind: 'update', tick: scheduled, id: this.id } as const);
+      checkP(submesh, τ, endTick, { updateOf: () => update, pushTo: () => undefined }, found);
       return {
         state: τ === endTick ? state : atNextTick(state, this.rules, input === NEXT_TICK_NEAR_END),
         found,

@@ -13,6 +13,8 @@ import { speedProbe } from '../schemes/speeds.ts';
 import { SequentialRun } from './sequential-run.ts';
 
 const PILOT_CELLS = 256;
+/** In cell updates: a few tenths of a second. A coarse mesh does not make a very long run short. */
+const PILOT_EFFORT = 2e7;
 
 /** The same problem on every so many nodes, with cell values taken from the middle of each run of cells. */
 function coarsened({ model, complete }: SetUp, firstCells: readonly number[]): Problem {
@@ -31,7 +33,7 @@ function coarsened({ model, complete }: SetUp, firstCells: readonly number[]): P
   };
 }
 
-/** The speed in each cell at the start and at the end of each interval. A failed pilot keeps what it has. */
+/** The speed in each cell at the start and at the end of each interval. A pilot that stops keeps what it has. */
 function pilotSpeeds({ model, kernel }: SetUp): Float64Array[] {
   const { scheme, rule, timeline, dx } = model;
   const probe = speedProbe(scheme, rule);
@@ -44,7 +46,10 @@ function pilotSpeeds({ model, kernel }: SetUp): Float64Array[] {
   const frames = [speedsOf(model.initial)];
   try {
     const run = new SequentialRun(engineOf(model, store), { tieBreak: newestFirst, streamed: 'none' });
-    while (run.nextTick()) if (run.now % timeline.ticksPerFrame === 0) frames.push(speedsOf(run.fields()));
+    while (run.effort < PILOT_EFFORT && run.nextTick()) {
+      if (run.now % timeline.ticksPerFrame === 0 || run.effort >= PILOT_EFFORT)
+        frames.push(speedsOf(run.fields()));
+    }
   } catch (error) {
     // The run itself will meet the failure, and report it at its true place and time.
     if (!(error instanceof RunError)) throw error;

@@ -62,6 +62,8 @@ export function readPacket(slots: Float64Array, at: number, messageLength: numbe
 
 /** How one worker reaches the others. Packets between two workers keep their order, and may take any time. */
 export interface Transport {
+  /** Whether packets are piling up, in which case speculation would only add to them. */
+  readonly isCongested: boolean;
   /** Never blocks and never loses a packet. */
   send(to: number, packet: Packet): void;
   /** Hands over whatever has arrived. */

@@ -56,6 +56,10 @@ export class RingTransport implements Transport {
       if (channel.from === self) this.outgoing[channel.to] = { channel, backlog: [] };
   }
 
+  get isCongested(): boolean {
+    return this.backlogged > 0;
+  }
+
   send(to: number, packet: Packet): void {
     const { channel, backlog } = this.outgoing[to];
     if (backlog.length === 0 && tryWrite(channel, packet)) {

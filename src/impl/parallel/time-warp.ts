@@ -49,7 +49,6 @@ export class TimeWarp<Cells extends HasInteriorK> {
   private readonly processes: LogicalProcess<Cells>[] = [];
   private readonly runnable: IndexedHeap;
   private readonly window = new Window();
-  private windowEnd: Tick = Infinity;
   /** Anti-messages between this worker's own submeshes, queued so that a cascade needs no recursion. */
   private readonly cancellations: Packet[] = [];
   private readonly eventsPerRound: number;
@@ -86,8 +85,8 @@ export class TimeWarp<Cells extends HasInteriorK> {
     const { transport, member } = this.options;
     transport.receive(this.receive);
     const tick = this.runnable.leastKey;
-    const mayRun = tick <= member.gvt || (tick <= this.windowEnd && this.uncommitted < this.mostUncommitted);
-    if (tick === Infinity || !mayRun) return false;
+    const maySpeculate = !transport.isCongested && this.uncommitted < this.mostUncommitted;
+    if (tick === Infinity || tick > member.gvt + (maySpeculate ? this.window.width : 0)) return false;
     this.execute(this.processes[this.runnable.leastId]);
     if (++this.eventsSinceReport >= this.eventsPerRound) this.takePartInGvt();
     return true;
@@ -105,7 +104,6 @@ export class TimeWarp<Cells extends HasInteriorK> {
       this.failure = earliest(this.failure, process.failure);
       this.reschedule(process);
     }
-    this.windowEnd = this.window.endAbove(member.gvt);
     onCommit(updates, member.gvt);
     return true;
   }

@@ -1,0 +1,14 @@
+import { setFlagsFromString } from 'node:v8';
+
+/**
+ * At the start of a run every result of a transition survives, from which V8 may conclude for good that they
+ * are long-lived. That makes an event two or three times as dear. The flag holds for the whole process.
+ */
+export function keepTransitionsYoung(): void {
+  setFlagsFromString('--no-allocation-site-pretenuring');
+}
+
+/** For runs whose workers leave no core free to help a collector. */
+export function collectOnOneThread(): void {
+  setFlagsFromString('--no-parallel-scavenge');
+}

@@ -1,0 +1,50 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { solve } from '../../src/api/solve.ts';
+import { recipeArbitrary } from '../../src/harness/campaign/arbitraries.ts';
+import { BUILT_IN_SCHEMES } from '../../src/harness/campaign/cases.ts';
+import { cook } from '../../src/harness/campaign/recipe.ts';
+import { firstOrder } from '../../src/impl/schemes/first-order.ts';
+import { shallowWater } from '../../src/impl/schemes/shallow-water.ts';
+
+export const OUTFLOW = { left: 'outflow', right: 'outflow' };
+export const WALLS = { left: 'wall', right: 'wall' };
+
+export const preset = (name) => JSON.parse(readFileSync(`examples/${name}.json`, 'utf8'));
+
+export const burgers = (changes = {}) => ({
+  law: 'burgers',
+  mesh: { domain: [-1, 1], cells: 20 },
+  submeshes: 4,
+  initial: { u: 'x < 0 ? 1 : 0' },
+  tEnd: 0.5,
+  ...changes,
+});
+
+export const water = (changes = {}) => ({
+  law: 'shallow-water',
+  parameters: { g: 1 },
+  mesh: { domain: [-1, 1], cells: 100 },
+  submeshes: 10,
+  initial: { h: 'x < 0 ? 1 : 0', q: 0 },
+  boundary: WALLS,
+  tEnd: 0.4,
+  ...changes,
+});
+
+/** The campaign's problems, set up, for every built-in scheme. */
+export const cookedProblems = fc
+  .constantFrom(firstOrder, firstOrder, shallowWater, shallowWater, ...BUILT_IN_SCHEMES)
+  .chain((scheme) => recipeArbitrary(scheme).map((recipe) => cook(recipe, scheme)));
+
+/** As trace.ndjson would print it, but for the header. */
+export const lineOf = ({ tick, submesh, fields }) =>
+  `${tick} ${submesh} ${fields.map((field) => field.join()).join(';')}`;
+
+export async function traceOf(problem, options) {
+  const lines = [];
+  await solve(problem, { ...options, onUpdate: (update) => lines.push(lineOf(update)) });
+  return lines;
+}
+
+export const verdictsOf = (claims) => Object.fromEntries(claims.map(({ name, verdict }) => [name, verdict]));
