@@ -1,0 +1,15 @@
+import { defineConfig } from 'vitest/config';
+
+// Only tests that run the source in their own process can see a mutant. The quickest of them are enough.
+export default defineConfig({
+  test: {
+    setupFiles: ['test/support/seed.ts'],
+    testTimeout: 60_000,
+    isolate: false,
+    include: [
+      'test/invariants/{clauses,state-machine,trace-claims,sound-runs}.test.ts',
+      'test/scenarios/*.test.ts',
+      'test/properties/transitions.test.ts',
+    ],
+  },
+});
