@@ -31,7 +31,12 @@ function drawing({ columns, patches, isBinned }: SpaceTime, [[x0, t0], [x1, t1]]
       ? { stroke: 'white', strokeWidth: 0.4, strokeOpacity: 0.7 }
       : { shapeRendering: 'crispEdges' };
   const forced = shown.filter((patch) => patch[4] >= (isBinned ? 0.25 : 1));
-  const dot = { r: 2.4, fill: COLOURS.vermilion, stroke: 'white', strokeWidth: 0.6 };
+  const dot = {
+    r: 2.4,
+    fill: COLOURS.vermilion,
+    stroke: 'white',
+    strokeWidth: 'shapeRendering' in outline ? 0 : 0.6,
+  };
   const key = { frameAnchor: 'top-right', dy: -34 } as const;
   const plot = draw({
     width: WIDE,

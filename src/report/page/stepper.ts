@@ -6,7 +6,7 @@ import { button, element, section, slider, table } from './dom.ts';
 import { Figure } from './figure.ts';
 import { machineDrawing } from './machine.ts';
 
-const HEAD = ['submesh', 'state', '⌊t⌋', '⌈t⌉', 'K inside', 'cells', 'left interface', 'right interface'];
+const HEAD = ['submesh', 'state', '⌊t⌋', '⌈t⌉', 'K inside', 'left interface', 'right interface', 'cells'];
 
 /** JSON has turned what was not finite into null. */
 const number = (value: number | null): string => (value === null ? 'not finite' : rounded(value));
@@ -33,9 +33,9 @@ function rowOf(view: SubmeshView, τ: number, endTick: number): string[] {
     tPrev,
     tNext,
     number(interiorK),
-    values.map(numbers).join('\n'),
     interfaceText(left),
     interfaceText(right),
+    values.map(numbers).join('\n'),
   ].map(String);
 }
 
