@@ -7,7 +7,9 @@ function readFieldTable(file: string, column: string | undefined, usualName: str
   const { values, lines } = readColumns(file, [column ?? usualName], (layout) => {
     const first = layout.names?.findIndex((name) => name !== '') ?? 0;
     const isOnlyChoice = layout.width === first + 2 && (column === undefined || layout.names === undefined);
-    return [first, isOnlyChoice ? first + 1 : columnNamed(layout, column ?? usualName, file)];
+    const x = layout.names?.includes('x') ? columnNamed(layout, 'x', file) : first;
+    const other = x === first ? first + 1 : first;
+    return [x, isOnlyChoice ? other : columnNamed(layout, column ?? usualName, file)];
   });
   const [x, y] = values;
   const direction = Math.sign(x[x.length - 1] - x[0]) || 1;

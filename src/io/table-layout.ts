@@ -5,7 +5,8 @@ import type { Line } from './text.ts';
 
 /** In order of preference, since a semicolon or a tab may have commas between. A space means any run of them. */
 const DELIMITERS = [';', '\t', ',', '|', ' '] as const;
-const COMMENT = /^\s*"?(#|%|!|\/\/)+/;
+/** A spreadsheet's error, such as #N/A or #DIV/0!, is a damaged value and no comment. */
+const COMMENT = /^\s*"?(?!#N\/A\b|#[A-Z/0]+[!?]|#{3,}"?[,;\t])(#|%|!|\/\/)+/;
 
 export const isComment = (text: string): boolean => COMMENT.test(text);
 

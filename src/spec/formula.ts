@@ -57,6 +57,8 @@ export function parseFormula(text: string, variables: readonly string[], at = ''
     refuse(at, `the formula's brackets are nested deeper than the limit of ${LIMITS.nesting}`);
   }
   const fail = (message: string): never => refuse(at, `${message} in the formula ${JSON.stringify(text)}`);
+  const [foreign] = /[^\s -~]/u.exec(text) ?? [];
+  if (foreign !== undefined) fail(`the character ${foreign} is not ASCII`);
 
   function name({ name }: jsep.Identifier): Formula {
     if (variables.includes(name)) return { variable: variables.indexOf(name) };

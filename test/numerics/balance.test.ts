@@ -1,26 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { expectedSpeeds } from '../../src/impl/execution/expected-speeds.ts';
-import { fixedStepOf } from '../../src/impl/execution/fixed-step.ts';
 import { assign, greedy, makespan } from '../../src/impl/mesh/balance.ts';
 import { improveByProgramme } from '../../src/impl/mesh/balance-programme.ts';
 import { partition } from '../../src/impl/mesh/partition.ts';
-import { modelWork } from '../../src/impl/mesh/work-model.ts';
-import { setUp } from '../../src/impl/problem/set-up.ts';
-import { imbalance, sum } from '../../src/impl/recording/recording.ts';
-import { solve } from '../../src/index.ts';
-import { preset } from '../support/problems.ts';
-
-function modelled(name, cells, submeshes, changes = {}) {
-  const problem = { ...preset(name), mesh: { ...preset(name).mesh, cells }, submeshes, ...changes };
-  const prepared = setUp(problem);
-  const updates = sum(modelWork(prepared.model, expectedSpeeds(prepared)).map(sum));
-  return {
-    problem,
-    updates,
-    synchronous: cells * Math.ceil(prepared.model.timeline.endTick / fixedStepOf(prepared)),
-  };
-}
+import { imbalance } from '../../src/impl/recording/recording.ts';
+import { modelled } from '../support/work.ts';
 
 describe('the partitioner', () => {
   test('covers any mesh with submeshes of at least two cells', () => {
@@ -53,16 +37,6 @@ describe('the work model', () => {
       modelled('dam-break', 2000, 20, { exact: undefined }).updates / modelled('dam-break', 2000, 20).updates;
     expect(Math.abs(ratio - 1)).toBeLessThan(0.1);
   });
-
-  test.each(['lake-at-rest', 'lake-at-rest-polynomial', 'carrier-greenspan', 'carrier-greenspan-polynomial'])(
-    'is met within a tenth by %s at 4,000 cells in 48 submeshes',
-    async (name) => {
-      const { problem, updates } = modelled(name, 4000, 48);
-      expect(updates / (await solve(problem, { executor: 'serial' })).summary.cellUpdates).toBeGreaterThan(
-        0.9,
-      );
-    },
-  );
 });
 
 describe('assignment', () => {

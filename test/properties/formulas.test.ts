@@ -33,6 +33,7 @@ test.each([
   ['0 < u < 1', 'write a < b < c as'],
   ['1,5', 'decimal comma'],
   ['sin(1, 2)', 'sin takes 1 argument'],
+  ['2 – u', 'the character – is not ASCII'],
   ['(u', 'Unclosed'],
   [`${'('.repeat(65)}u${')'.repeat(65)}`, 'deeper than the limit of 64'],
   ['u+'.repeat(2001), 'the limit is 4000'],

@@ -80,6 +80,8 @@ describe('a table that cannot be trusted is refused with its line', () => {
     ['x,z\n-1,0\n0.5,0', 'covers x from -1 to 0.5, which leaves out cell 75'],
     ['x,a,b\n-1,0,0\n1,0,0', 'has no column "z" (its columns: x, a, b)'],
     ['x,z,Z\n-1,0,0\n1,0,0', 'has two columns named "z"'],
+    ['x,z\n-1,0\n#N/A,3\n1,0', 'line 3: column x is "#N/A"'],
+    ['x,z\n-1,0\n#DIV/0!,3\n1,0', 'line 3: column x is "#DIV/0!"'],
     ['nothing here', 'found no rows of two or more numbers'],
     [Buffer.from('504b0304', 'hex'), 'is compressed, or a workbook'],
   ])('%j', async (content, message) => {
@@ -96,6 +98,14 @@ test('a table is interpolated at the cell centres, and found beside its problem'
   const folder = folderWith({ 'a/data/bed.csv': 'x,z\n-1,0\n0,4\n1,2', 'a/p.json': problem });
   expect([...(await solve(folder.path('a/p.json'))).z]).toEqual([2, 3]);
 });
+
+test.each(['z,x\n5,0\n6,1', 'note,Z,X\na,5,0\nb,6,1'])(
+  'a column named x is x, wherever it stands: %j',
+  (text) => {
+    const table = tablesIn(folderWith({ 'bed.csv': text }).path())({ file: 'bed.csv' }, 'bed');
+    expect(table).toEqual({ x: [0, 1], y: [5, 6] });
+  },
+);
 
 test('a file past the limit is refused without being read', async () => {
   const file = folderWith({ 'p.json': '{' }).path('p.json');

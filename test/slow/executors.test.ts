@@ -4,6 +4,7 @@ import { solve } from '../../src/index.ts';
 import { presetNames } from '../../src/io/problem-file.ts';
 import { preset, traceOf } from '../support/problems.ts';
 import { threadsMatchReference } from '../support/thread-runs.ts';
+import { modelled } from '../support/work.ts';
 
 test('real threads write the trace of the reference on many random problems', async () => {
   await fc.assert(threadsMatchReference, { numRuns: 60, seed: 2 });
@@ -25,3 +26,11 @@ test('large submeshes, whose history is replayed from far back, equal the refere
   const { summary } = await solve('dam-break-polynomial', options);
   expect(summary.comparedUpdates).toBeGreaterThan(1000);
 });
+
+test.each(['lake-at-rest', 'lake-at-rest-polynomial', 'carrier-greenspan', 'carrier-greenspan-polynomial'])(
+  '%s does within a tenth of the work that the model predicts, at 4,000 cells in 48 submeshes',
+  async (name) => {
+    const { problem, updates } = modelled(name, 4000, 48);
+    expect(updates / (await solve(problem, { executor: 'serial' })).summary.cellUpdates).toBeGreaterThan(0.9);
+  },
+);
