@@ -57,10 +57,12 @@ function executorFor(
     SECONDS_FOR_CHECKS
   )
     return 'reference';
+  // An event costs more under Time Warp, so threads pay only where cells are most of the work.
+  const seconds = secondsPerStep(plan.prepared);
   const isWorthThreads =
-    steps * secondsPerStep(plan.prepared) > SECONDS_FOR_THREADS &&
-    model.dx.length >= 4000 &&
-    submeshCount(model) >= 4;
+    steps * seconds > SECONDS_FOR_THREADS &&
+    submeshCount(model) >= 4 &&
+    seconds > 3 * submeshCount(model) * COST.update;
   return isWorthThreads && canThread && (workers ?? availableParallelism()) > 1 ? 'parallel' : 'serial';
 }
 

@@ -46,7 +46,7 @@ export interface Submesh<Cells, Message> {
 }
 
 /** A forced push has gone out on this side and its answer has not come back. */
-export function awaitsAnswer(neigh: Interface<unknown>): boolean {
+function awaitsAnswer(neigh: Interface<unknown>): boolean {
   return neigh.tSync > neigh.tPrev;
 }
 

@@ -18,7 +18,7 @@ export function describeCell(nodes: Float64Array, j: number): string {
   return `cell ${j} (x = ${Number(centreOf(nodes, j).toPrecision(6))})`;
 }
 
-export function atCentres(nodes: Float64Array, valueAt: (x: number, j: number) => number): Float64Array {
+function atCentres(nodes: Float64Array, valueAt: (x: number, j: number) => number): Float64Array {
   const values = sharedArray(nodes.length - 1);
   for (let j = 0; j < values.length; j++) values[j] = valueAt(centreOf(nodes, j), j);
   return values;

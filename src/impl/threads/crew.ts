@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { messageOf, RunError } from '../../spec/errors.ts';
-import type { Model } from '../../spec/model.ts';
+import { type Model, submeshCount } from '../../spec/model.ts';
 import { builtFile } from '../built-files.ts';
 import type { Execution, Observers } from '../execution/execution.ts';
 import { earliest, type Failure } from '../execution/failure.ts';
@@ -11,8 +11,9 @@ import { type Job, STARTED, UNWRITTEN, type WorkerMessage, type WorkerResult } f
 import { UpdateMerger } from './update-stream.ts';
 
 const PROGRESS_MILLISECONDS = 100;
-/** Left to itself, V8 lets this grow with the length of a run. */
-const YOUNG_GENERATION_MB = 12;
+/** Left to itself, V8 lets this grow with the length of a run. It must hold every submesh many times over. */
+const youngGenerationMb = (submeshes: number): number =>
+  Math.min(192, Math.max(12, Math.ceil(submeshes / 20)));
 
 export interface CrewExecution extends Execution {
   readonly results: readonly WorkerResult[];
@@ -69,7 +70,7 @@ export async function runCrew(
       for (let self = 0; self < workers; self++) {
         const thread = new Worker(builtFile('impl/threads/worker-main.js'), {
           workerData: { job, self },
-          resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+          resourceLimits: { maxYoungGenerationSizeMb: youngGenerationMb(submeshCount(model) / workers) },
           // A flag such as --input-type, which the calling program may have, would stop a worker from starting.
           execArgv: [],
         });

@@ -14,7 +14,7 @@ import { type Clock, TraceState } from './trace-state.ts';
 import { UpdateRule } from './update-rule.ts';
 
 /** Every claim about a trace, in the order of the reports. */
-export const TRACE_CLAIMS: Readonly<Record<string, ClaimResult['kind']>> = {
+const TRACE_CLAIMS: Readonly<Record<string, ClaimResult['kind']>> = {
   'local-ordering': 'hypothesis',
   'update-rule': 'hypothesis',
   'cfl-maximum-principle': 'hypothesis',

@@ -13,7 +13,7 @@ export interface Clock {
 }
 
 /** A set of indices that lists its members in the order they came, and empties in proportion to them. */
-export class IndexSet {
+class IndexSet {
   readonly members: Int32Array;
   size = 0;
   private readonly present: Uint8Array;
