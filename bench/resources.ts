@@ -15,7 +15,7 @@ const TRACE = join(scratch, 'trace.ndjson');
 function memoryRows(): string[][] {
   const peakOf = (tEnd: number): number =>
     run('dam-break', { cells: 2000, submeshes: 48, tEnd }, 'parallel', '--trace').peakMegabytes;
-  const [short, long] = [peakOf(0.3), peakOf(3)];
+  const [short, long] = inTurns([0.3, 3].map((tEnd) => () => peakOf(tEnd))).map(median);
   const large = run('lake-at-rest', { ...PAPER_SIZE, tEnd: 0.002 }, 'parallel').peakMegabytes;
   return [
     ['`parallel --trace`, peak MB, and at ten times the duration', `${fixed(short, 0)}, ${fixed(long, 0)}`],
@@ -47,7 +47,7 @@ function auditRows(): string[][] {
 
 /** A report costs the samples taken on the way, which `solveSeconds` includes, and its drawing afterwards. */
 async function reportRows(): Promise<string[][]> {
-  const loaded = await loadProblem('carrier-greenspan', { cells: 40_000, submeshes: 24 });
+  const loaded = await loadProblem('carrier-greenspan', { cells: 34_000, submeshes: 20 });
   const plan = await planOf(loaded, { executor: 'serial' });
   const outcome = await execute(plan, {
     streamed: 'none',

@@ -3,7 +3,7 @@ import { type Run, run, type Size } from './commands.ts';
 import { atLeast, atMost, fixed, inTurns, median, printTable, REPEATS } from './figures.ts';
 import { modelled, PAPER_CASES, PAPER_SIZE, presetProblem } from './paper.ts';
 
-const USUAL_SIZE: Size = { cells: 40_800, submeshes: 24 };
+const USUAL_SIZE: Size = { cells: 34_000, submeshes: 20 };
 const SMALL_SIZE: Size = { cells: 4000, submeshes: 48 };
 
 const beside = (ours: number, theirs: number, digits = 2): string =>
@@ -64,13 +64,13 @@ export function largerSubmeshes(): void {
   const rows = [5, 25].map((factor) => {
     const size = { cells: factor * USUAL_SIZE.cells, submeshes: USUAL_SIZE.submeshes };
     const ratios = PAPER_CASES.slice(0, 2).map(({ preset, tEnd }) => {
-      const [local, synchronous] = race(preset, { ...size, tEnd: (1.5 * tEnd) / factor ** 2 }, 1);
+      const [local, synchronous] = race(preset, { ...size, tEnd: (2 * tEnd) / factor ** 2 }, 1);
       return fixed(secondsOf(synchronous) / secondsOf(local) / local[0].workSpeedup);
     });
     return [fixed(size.cells / size.submeshes, 0), ...ratios];
   });
   const head = ['mean cells a submesh', ...PAPER_CASES.slice(0, 2).map(({ preset }) => preset)];
-  printTable('S^obs ÷ S^work against the size of a submesh, 24 submeshes', head, rows);
+  printTable(`S^obs ÷ S^work against the size of a submesh, ${USUAL_SIZE.submeshes} submeshes`, head, rows);
 }
 
 export async function workModel(): Promise<void> {

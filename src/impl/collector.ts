@@ -12,3 +12,8 @@ export function keepTransitionsYoung(): void {
 export function collectOnOneThread(): void {
   setFlagsFromString('--no-parallel-scavenge');
 }
+
+/** V8 lets garbage grow to a multiple of what is live, and a long traced run would reach that. */
+export function collectBeforeHeapsGrow(): void {
+  setFlagsFromString('--heap-growing-percent=30');
+}

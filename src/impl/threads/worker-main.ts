@@ -1,5 +1,5 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { collectOnOneThread, keepTransitionsYoung } from '../collector.ts';
+import { collectBeforeHeapsGrow, collectOnOneThread, keepTransitionsYoung } from '../collector.ts';
 import { workInTimeWarp } from '../parallel/parallel-worker.ts';
 import { setUp } from '../problem/set-up.ts';
 import { loadScheme } from '../schemes/load-scheme.ts';
@@ -8,6 +8,7 @@ import { CrewMember } from './crew-member.ts';
 import type { Job } from './job.ts';
 
 keepTransitionsYoung();
+collectBeforeHeapsGrow();
 collectOnOneThread();
 
 const { job, self } = workerData as { readonly job: Job; readonly self: number };
