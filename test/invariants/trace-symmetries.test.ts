@@ -117,3 +117,19 @@ test.each(['update-rule', 'cfl-maximum-principle', 'cfl-tvd'])('%s starts afresh
   const first = judged({ ...RING, initial: { u: good } }, [[6, bad]], options)[name].firstViolation;
   expect(second).toEqual({ ...first, time: 4 });
 });
+
+test('fluxes near underflow on a small mesh are judged as sharply as any', () => {
+  const [ofU, ofX] = [2 ** -1060, 2 ** -30];
+  const scaled = (values) => values.map((entry) => entry * ofU);
+  const problem = { ...RING, mesh: { domain: [0, 8 * ofX], cells: 4 }, tEnd: 8 * ofX, dtMin: 0.5 * ofX };
+  const updateRule = (values) =>
+    judged({ ...problem, initial: { u: scaled(RING.initial.u) } }, [[2, scaled(values)]], { ticks: true })[
+      'update-rule'
+    ];
+  expect(updateRule([7, 6, 3, 4])).toMatchObject({ verdict: 'holds', worstMargin: 0 });
+  // In least denormals: 16 for each of two pieces, and Δt/Δx times two faces' 16 + 8 · 16.
+  expect(updateRule([7, 6, 3.5, 4]).firstViolation).toMatchObject({
+    margin: -0.5 * ofU,
+    allowed: (2 * 16 + 0.5 * 2 * (16 + 8 * 16)) * Number.MIN_VALUE,
+  });
+});

@@ -12,7 +12,7 @@ export class UpdateRule {
   readonly inflow: Float64Array;
   readonly inflowSensitivity: Float64Array;
 
-  /** Since each cell's last update: ∫ net flux, the largest flux term, the spans summed, and ∫ speed. */
+  /** Since each cell's last update: ∫ net flux ÷ Δx, the largest flux term, the spans summed, and ∫ speed. */
   private readonly net: Float64Array[];
   private readonly largest: Float64Array[];
   private readonly pieces: Float64Array;
@@ -65,8 +65,8 @@ export class UpdateRule {
       const values = padded.fields[field];
       const size = Math.max(Math.abs(values[face + reach - 1]), Math.abs(values[face + reach]));
       const term = Math.abs(flux[field]) + Math.abs(source[field]) + speed * size;
-      if (left >= 0) this.receive(field, left, (source[field] - flux[field]) * seconds, term);
-      if (right >= 0) this.receive(field, right, (source[field] + flux[field]) * seconds, term);
+      if (left >= 0) this.receive(field, left, source[field] - flux[field], seconds, term);
+      if (right >= 0) this.receive(field, right, source[field] + flux[field], seconds, term);
       if (left >= 0 && right >= 0) continue;
       this.inflow[field] += (left < 0 ? seconds : -seconds) * flux[field];
       this.inflowSensitivity[field] += 2 * speed * seconds * printScale(size);
@@ -76,8 +76,9 @@ export class UpdateRule {
     if (right >= 0) this.count(right, speed * seconds);
   }
 
-  private receive(field: number, j: number, integral: number, term: number): void {
-    this.net[field][j] += integral;
+  private receive(field: number, j: number, rate: number, seconds: number, term: number): void {
+    // The quotient comes first: rate · seconds may underflow, and a small Δx would magnify what it lost.
+    this.net[field][j] += rate * (seconds / this.state.model.dx[j]);
     this.largest[field][j] = Math.max(this.largest[field][j], term);
   }
 
@@ -99,11 +100,11 @@ export class UpdateRule {
       const perTime = clock.exact ? 0 : (2 * this.pieces[j] * largest) / dx;
       // Cell sizes are differences of nodes, which another code may have rounded in another way.
       const perSize = clock.exact ? 0 : (Math.abs(model.nodes[j]) + Math.abs(model.nodes[j + 1])) / dx;
-      const change = this.net[field][j] / dx;
+      const change = this.net[field][j];
       const rounding =
         ε * (2 * Math.abs(old) + perTime * time + 4 * perSize * Math.abs(change)) +
-        (2 * perFace * seconds) / dx +
-        UNDERFLOW;
+        2 * perFace * (seconds / dx) +
+        this.pieces[j] * UNDERFLOW;
       this.rounding[field][j] = rounding;
       sensitivity[field] = printScale(old) * (2 + (4 * this.travel[j]) / dx) + perTime * printScale(time);
       predicted[field] = old + change;
