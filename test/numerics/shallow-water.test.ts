@@ -128,6 +128,14 @@ describe('progress', () => {
     const dtMin = Number(message.match(/Set dtMin to ([^;]+)/)[1]);
     expect((await checked(water({ dtMin }))).verdicts.positivity).toBe('holds');
   });
+
+  test('so does a given discharge through a given depth that vanishes, whose speed has no bound', async () => {
+    const boundary = { left: 'outflow', right: { h: '(1 - 10*t)^2', q: -1 } };
+    const message = await solve(water({ boundary, tEnd: 0.2, dtMin: 1e-5 }), { executor: 'serial' }).catch(
+      String,
+    );
+    expect(message).toMatch(/^RunError: submesh \d+ \(x from .* to 1\) at t = 0.09\d+ .* Set dtMin to/);
+  });
 });
 
 describe('boundaries', () => {

@@ -5,6 +5,7 @@ import { mergeChecks } from '../../src/api/merge-checks.ts';
 import { EDGES, STATES } from '../../src/fsm/table.ts';
 import { caseOf, recipeOf } from '../../src/harness/campaign/cases.ts';
 import { cook } from '../../src/harness/campaign/recipe.ts';
+import { shallowWater } from '../../src/impl/schemes/shallow-water.ts';
 import { folderWith } from '../support/files.ts';
 
 describe('a campaign on the built-in schemes', async () => {
@@ -55,6 +56,18 @@ test('the generators reach every corner that they promise', () => {
   expect([...seen]).toEqual(
     expect.arrayContaining([...laws, ...fluxes, ...shapes, 'tiny', 'huge', 'sonic', 'dry']),
   );
+});
+
+test('boundary data that vary go from one admissible state to another along a straight line', () => {
+  const drawn = caseOf({ seed: 1, scheme: shallowWater }, 0);
+  // Dry land, then water 2 deep that comes in at 3.
+  const end = { kind: 'wave', given: 2, first: [0, 0.5], second: [1, 0.25], when: 0.5 };
+  const { ends, timeline } = cook({ ...recipeOf(drawn), ends: [end, end] }, shallowWater).model;
+  for (let share = 0; share <= 1; share += 1 / 16) {
+    const [h, q] = ends.right.ghost([1, 0], share * timeline.tEnd);
+    expect(h).toBeCloseTo(2 * Math.sin(5.5 * share) ** 2, 12);
+    expect(q).toBeCloseTo(-3 * h, 12);
+  }
 });
 
 describe('shards', () => {

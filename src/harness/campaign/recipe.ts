@@ -86,7 +86,9 @@ function endOf(
     if (end.kind === 'constant') return first[field];
     if (end.kind === 'switch') return `t < ${end.when * tEnd} ? ${first[field]} : ${second[field]}`;
     const [lo, hi] = [first[field], second[field]].sort((a, b) => a - b);
-    return `${lo} + ${hi - lo} * sin(${(1 + 9 * end.when) / tEnd} * t)^2`;
+    // Fields move together from one state to the other. Apart, they could pair a discharge with no depth.
+    const wave = first[field] === lo ? 'sin' : 'cos';
+    return `${lo} + ${hi - lo} * ${wave}(${(1 + 9 * end.when) / tEnd} * t)^2`;
   };
   // Only a scheme that says how to complete a state is given part of one.
   const partial = scheme === shallowWater && end.given < names.length;
