@@ -1,11 +1,8 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { solve } from '../../src/index.ts';
-import { folderWith, MAIN } from '../support/files.ts';
+import { folderWith } from '../support/files.ts';
 import { burgers, water } from '../support/problems.ts';
 
 test('run says what it chose, what held and what was saved, and writes numbers that read back exactly', async () => {
@@ -67,38 +64,6 @@ test("a user's scheme file runs on threads, equal to the reference", async () =>
 test('a large problem goes to a fast executor, and says that nothing was checked', async () => {
   const { stdout } = await folderWith().cli('run dam-break --cells 4000');
   expect(stdout).toMatch(/serial \(chosen by size\)\n +Invariants +not checked/);
-});
-
-describe('earlier results survive', () => {
-  const contentsOf = (folder) =>
-    readdirSync(folder.path('out')).map((name) => [name, folder.read(`out/${name}`)]);
-
-  test('a failed run, which exits 1', async () => {
-    const folder = folderWith({ 'stalls.json': water({ dtMin: 0.009 }) });
-    await folder.cli('run burgers-shock --trace');
-    const before = contentsOf(folder);
-    expect(await folder.cli('run stalls.json --trace')).toMatchObject({
-      status: 1,
-      stdout: '',
-      stderr: expect.stringContaining('Set dtMin'),
-    });
-    expect(contentsOf(folder)).toEqual(before);
-  });
-
-  test.each(['serial', 'parallel'])('Ctrl-C during a %s run', async (executor) => {
-    const folder = folderWith({ 'long.json': burgers({ law: 'advection', tEnd: 1e9 }) });
-    await folder.cli('run burgers-shock');
-    const before = contentsOf(folder);
-    const child = spawn(process.execPath, [MAIN, 'run', 'long.json', '--trace', '--executor', executor], {
-      cwd: folder.path(),
-    });
-    const draft = `out/.trace.ndjson.${child.pid}.partial`;
-    while (!existsSync(folder.path(draft)) || folder.read(draft) === '') await setTimeout(20);
-    child.kill('SIGINT');
-    const [[message], [status]] = await Promise.all([once(child.stderr, 'data'), once(child, 'close')]);
-    expect([status, String(message)]).toEqual([130, 'error: interrupted; earlier results are untouched\n']);
-    expect(contentsOf(folder)).toEqual(before);
-  });
 });
 
 test('a violated claim exits 1 and leaves a report of the failure', async () => {

@@ -14,11 +14,12 @@ const blocksOf = (page) =>
     file,
     body,
   }));
-// `npm` lines are what CI itself runs.
+// CI itself runs the `npm` lines, and prove.test.ts runs `prove` with no flags.
+const SKIPPED = /^npm |^npx tvd-lts prove *(#|$)|# takes minutes/;
 const commandsOf = (page) =>
   blocksOf(page)
     .flatMap(({ language, body }) => (language === 'sh' ? body.trim().split('\n') : []))
-    .filter((line) => !line.startsWith('npm ') && !line.includes('# takes minutes'));
+    .filter((line) => !SKIPPED.test(line));
 
 /** A user's project, with the package and the two libraries that the pages use. */
 function project() {
