@@ -28,7 +28,7 @@ function checkedEventsPerSecond(): number {
 }
 
 export function checking(): void {
-  const whole = command('check', '--runs', 10_000, '--workers', 1, '--json');
+  const whole = command('check', '--runs', 20_000, '--workers', 1, '--json');
   printTable(
     'Checked events a second, one core',
     ['what is timed', 'events a second'],
@@ -42,9 +42,9 @@ export function checking(): void {
   );
 
   const sizes = {
-    base: { cells: 1000, submeshes: 200, tEnd: 0.3 },
-    'ten times the mesh, same steps': { cells: 10_000, submeshes: 2000, tEnd: 0.03 },
-    'ten times the duration': { cells: 1000, submeshes: 200, tEnd: 3 },
+    base: { cells: 1000, submeshes: 200, tEnd: 0.5 },
+    'ten times the mesh, same steps': { cells: 10_000, submeshes: 2000, tEnd: 0.05 },
+    'ten times the duration': { cells: 1000, submeshes: 200, tEnd: 5 },
   };
   const problem = {
     law: 'burgers',

@@ -24,8 +24,8 @@ export interface PaperCase {
 /** The two tables of Bremer, Bachan, Chan and Dawson, measured on 48 cores. */
 // biome-ignore format: a table
 export const PAPER_CASES: readonly PaperCase[] = [
-  { preset: 'lake-at-rest', speedups: [1, 1, 0.77], seconds: [173.2, 133.2], updates: [252.5, 252.5, 0], tEnd: 1.5 },
-  { preset: 'lake-at-rest-polynomial', speedups: [3.73, 3.72, 2.48], seconds: [192.6, 478.4], updates: [239.7, 892.2, 3.5], tEnd: 0.15 },
+  { preset: 'lake-at-rest', speedups: [1, 1, 0.77], seconds: [173.2, 133.2], updates: [252.5, 252.5, 0], tEnd: 2 },
+  { preset: 'lake-at-rest-polynomial', speedups: [3.73, 3.72, 2.48], seconds: [192.6, 478.4], updates: [239.7, 892.2, 3.5], tEnd: 0.2 },
   { preset: 'carrier-greenspan', speedups: [2.02, 1.96, 1.37], seconds: [729.4, 995.7], updates: [856.2, 1674.5, 12], tEnd: Math.PI / 2 },
   { preset: 'carrier-greenspan-polynomial', speedups: [6.59, 5.63, 3.34], seconds: [3212.4, 10_732], updates: [3209.6, 18_070.1, 113.3], tEnd: Math.PI / 2 },
 ];

@@ -47,7 +47,7 @@ function auditRows(): string[][] {
 
 /** A report costs the samples taken on the way, which `solveSeconds` includes, and its drawing afterwards. */
 async function reportRows(): Promise<string[][]> {
-  const loaded = await loadProblem('carrier-greenspan', { cells: 34_000, submeshes: 20 });
+  const loaded = await loadProblem('carrier-greenspan', { cells: 40_000, submeshes: 24 });
   const plan = await planOf(loaded, { executor: 'serial' });
   const outcome = await execute(plan, {
     streamed: 'none',

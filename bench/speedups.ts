@@ -3,7 +3,7 @@ import { type Run, run, type Size } from './commands.ts';
 import { atLeast, atMost, fixed, inTurns, median, printTable, REPEATS } from './figures.ts';
 import { modelled, PAPER_CASES, PAPER_SIZE, presetProblem } from './paper.ts';
 
-const USUAL_SIZE: Size = { cells: 34_000, submeshes: 20 };
+const USUAL_SIZE: Size = { cells: 40_800, submeshes: 24 };
 const SMALL_SIZE: Size = { cells: 4000, submeshes: 48 };
 
 const beside = (ours: number, theirs: number, digits = 2): string =>
@@ -64,7 +64,7 @@ export function largerSubmeshes(): void {
   const rows = [5, 25].map((factor) => {
     const size = { cells: factor * USUAL_SIZE.cells, submeshes: USUAL_SIZE.submeshes };
     const ratios = PAPER_CASES.slice(0, 2).map(({ preset, tEnd }) => {
-      const [local, synchronous] = race(preset, { ...size, tEnd: (2 * tEnd) / factor ** 2 }, 1);
+      const [local, synchronous] = race(preset, { ...size, tEnd: (1.5 * tEnd) / factor ** 2 }, 1);
       return fixed(secondsOf(synchronous) / secondsOf(local) / local[0].workSpeedup);
     });
     return [fixed(size.cells / size.submeshes, 0), ...ratios];
