@@ -9,7 +9,7 @@ import { type Runner, withThreads } from '../harness/thread-pool.ts';
 import { variantNamed } from '../harness/variants/catalogue.ts';
 import { FLUXES, SCALAR_LAWS } from '../spec/problem.ts';
 
-/** A deep search holds about a gigabyte. */
+/** Each thread holds all the states of its search, so more threads need more memory. */
 const MOST_THREADS = 4;
 
 /** Each claim of the search, and the findings that break it. */
