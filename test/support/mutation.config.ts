@@ -7,7 +7,7 @@ export default defineConfig({
     testTimeout: 60_000,
     isolate: false,
     include: [
-      'test/invariants/{clauses,history,state-machine,trace-*,sound-runs}.test.ts',
+      'test/invariants/{clauses,history,state-machine,trace-*,sound-runs,wide-system}.test.ts',
       'test/scenarios/*.test.ts',
       'test/properties/transitions.test.ts',
     ],
