@@ -14,12 +14,11 @@ const blocksOf = (page) =>
     file,
     body,
   }));
-// CI itself runs the `npm` lines, and prove.test.ts runs `prove` with no flags.
-const SKIPPED = /^npm |^npx tvd-lts prove *(#|$)|# takes minutes/;
+// `npm` lines are what CI itself runs.
 const commandsOf = (page) =>
   blocksOf(page)
     .flatMap(({ language, body }) => (language === 'sh' ? body.trim().split('\n') : []))
-    .filter((line) => !SKIPPED.test(line));
+    .filter((line) => !line.startsWith('npm ') && !line.includes('# takes minutes'));
 
 /** A user's project, with the package and the two libraries that the pages use. */
 function project() {
