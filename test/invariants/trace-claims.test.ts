@@ -8,7 +8,7 @@ import { setUp } from '../../src/impl/problem/set-up.ts';
 import { scripted } from '../../src/impl/reference/tie-break.ts';
 import { Tally } from '../../src/invariants/trace/tally.ts';
 import { burgers, OUTFLOW, verdictsOf, WALLS } from '../support/problems.ts';
-import { judged, RING } from '../support/traces.ts';
+import { allowed, judged, RING } from '../support/traces.ts';
 
 const ε = Number.EPSILON;
 
@@ -187,7 +187,6 @@ describe('allowances, in units of ε, are those that docs/invariants.md derives'
   // One step of 1. A face's term is |F| + speed · max |u|; cell 1 lies between terms of 16 and 8.
   const terms = [16, 16, 8, 14];
   const ofUpdate = (j) => 2 * RING.initial.u[j] + (2 * (16 + 3 * 2 + 2) * terms[j] * 1) / 2;
-  const allowed = (claims, name) => claims[name].firstViolation.allowed / ε;
   const spoiled = (options) => judged(RING, [[options.ticks ? 2 : 1, [7, 16, 3, 4]]], options);
   const granted = (name, options) =>
     allowed(spoiled({ ...options, tolerance: ε }), name) - allowed(spoiled(options), name);

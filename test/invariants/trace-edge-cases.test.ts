@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { setUp } from '../../src/impl/problem/set-up.ts';
 import { REAL_TIME, TraceChecker } from '../../src/invariants/trace/trace-checker.ts';
 import { OUTFLOW } from '../support/problems.ts';
-import { judged, RING } from '../support/traces.ts';
+import { allowed, judged, RING } from '../support/traces.ts';
 
 const ε = Number.EPSILON;
 const TICKS = { ticks: true };
@@ -16,7 +16,6 @@ const LAKE = {
   initial: { h: 4, q: 0 },
   tEnd: 8,
 };
-const allowed = (claims, name) => claims[name].firstViolation.allowed / ε;
 
 describe('an empty trace reaches the claims of its scheme, and no others, with no verdict', () => {
   const EVERY_SCHEME = ['local-ordering', 'update-rule'];

@@ -44,7 +44,8 @@ test('the trace does not depend on the order of events within a tick', async () 
 });
 
 describe('an update', () => {
-  const { helpers, protocol } = referenceEngine(setUp(burgers({ initial: { u: 1 }, dtMin: 0.5 / 64 })).model);
+  const level = burgers({ initial: { u: 1 }, dtMin: 0.5 / 64 });
+  const { helpers, protocol } = referenceEngine(setUp(level).model);
   const start = protocol.start(1);
 
   test('that was superseded changes nothing and schedules ⌈t⌉ again', () => {
@@ -63,6 +64,18 @@ describe('an update', () => {
       ['push', 2, 'left'],
     ]);
     expect(update(helpers, 3, submesh, true).submesh).toBe(submesh);
+  });
+
+  test.each([
+    [true, ['push', 'push']],
+    [false, ['push', 'push', 'update']],
+  ])('that forces a neighbour, with waiting %s, schedules %j', (waiting, kinds) => {
+    const engine = referenceEngine(setUp({ ...level, optimisations: { waiting } }).model);
+    const overtaken = { ...start, left: { ...start.left, tPrev: 1, meanFlux: [0.5, 0] } };
+    const { submesh, scheduled } = update(engine.helpers, 2, overtaken, true);
+    expect(scheduled[0].force).toBe(true);
+    expect(submesh.tNext).toBeGreaterThan(2);
+    expect(scheduled.map(({ kind }) => kind)).toEqual(kinds);
   });
 
   test('is stalled only if it cannot step, has not finished and awaits no answer', () => {

@@ -34,3 +34,6 @@ export function judged(problem, batches, { ticks = false, tolerance = 0 } = {}) 
     checker,
   };
 }
+
+/** The allowance at a claim's first violation, in units of ε. */
+export const allowed = (claims, name) => claims[name].firstViolation.allowed / Number.EPSILON;
