@@ -1,8 +1,8 @@
-import { caseOf, recipeOf } from '../dist/harness/campaign/cases.js';
-import { cook } from '../dist/harness/campaign/recipe.js';
+import { caseOf, drawOf } from '../dist/harness/campaign/cases.js';
+import { realise } from '../dist/harness/campaign/draw.js';
 import { checkedRun } from '../dist/harness/checked-run.js';
 import { subjectOf } from '../dist/harness/variants/variant.js';
-import { scripted } from '../dist/impl/reference/tie-break.js';
+import { scripted } from '../dist/impl/protocol/simulator/tie-break.js';
 import { command, run } from './commands.ts';
 import { atLeast, fixed, inTurns, median, printTable } from './figures.ts';
 
@@ -13,14 +13,15 @@ function checkedEventsPerSecond(): number {
   const campaign = { seed: 1, scheme: undefined, variant: undefined };
   const cases = Array.from({ length: CASES }, (_, index) => {
     const drawn = caseOf(campaign, index);
-    const recipe = recipeOf(drawn);
-    return { cooked: cook(recipe, drawn.scheme), order: recipe.order };
+    const draw = drawOf(drawn);
+    return { realised: realise(draw, drawn.scheme), order: draw.order };
   });
   const [rates] = inTurns([
     (): number => {
       const start = performance.now();
       let events = 0;
-      for (const { cooked, order } of cases) events += checkedRun(subjectOf(cooked), scripted(order)).events;
+      for (const { realised, order } of cases)
+        events += checkedRun(subjectOf(realised), scripted(order)).events;
       return events / ((performance.now() - start) / 1000);
     },
   ]);

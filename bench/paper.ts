@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import type { Problem } from 'tvd-lts';
-import { expectedSpeeds } from '../dist/impl/execution/expected-speeds.js';
-import { fixedStepOf } from '../dist/impl/execution/fixed-step.js';
-import { modelWork, type Work } from '../dist/impl/mesh/work-model.js';
+import { expectedSpeeds } from '../dist/impl/executors/planning/expected-speeds.js';
+import { fixedStepOf } from '../dist/impl/executors/planning/fixed-step.js';
+import { modelWork, type Work } from '../dist/impl/executors/planning/work-model.js';
+import { sum } from '../dist/impl/executors/recording/recording.js';
 import { type SetUp, setUp } from '../dist/impl/problem/set-up.js';
-import { sum } from '../dist/impl/recording/recording.js';
 import type { Size } from './commands.ts';
 
 export const PAPER_SIZE: Size = { cells: 500_000, submeshes: 288 };

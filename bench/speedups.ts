@@ -1,4 +1,4 @@
-import { assign } from '../dist/impl/mesh/balance.js';
+import { assign } from '../dist/impl/executors/planning/balance.js';
 import { type Run, run, type Size } from './commands.ts';
 import { atLeast, atMost, fixed, inTurns, median, printTable, REPEATS } from './figures.ts';
 import { modelled, PAPER_CASES, PAPER_SIZE, presetProblem } from './paper.ts';

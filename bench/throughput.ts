@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { Kernel } from '../dist/impl/kernels/kernel.js';
+import { Kernel } from '../dist/impl/numerics/kernels/kernel.js';
 import { rateOf, run, scratch } from './commands.ts';
 import { atLeast, fixed, inTurns, median, printTable } from './figures.ts';
 import { PAPER_SIZE, prepared } from './paper.ts';

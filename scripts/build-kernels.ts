@@ -3,8 +3,8 @@ import { FLUXES, SCALAR_LAWS } from '../src/spec/problem.ts';
 
 async function compile(source: string, name: string, constants: readonly string[]): Promise<void> {
   const { error, stderr } = await asc.main([
-    `src/impl/kernels/assembly/${source}.ts`,
-    ...['--outFile', `dist/impl/kernels/${name}.wasm`],
+    `src/impl/numerics/kernels/assembly/${source}.ts`,
+    ...['--outFile', `dist/impl/numerics/kernels/${name}.wasm`],
     ...['-O3', '--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noAssert'],
     // V8 does not inline within WebAssembly on Node 20, so Binaryen is asked for all it will do.
     ...['--runPasses', 'inlining-optimizing,inlining-optimizing,inlining-optimizing'],

@@ -1,12 +1,12 @@
 import type fc from 'fast-check';
-import { orderArbitrary, recipeArbitrary } from '../harness/campaign/arbitraries.ts';
+import { drawArbitrary, orderArbitrary } from '../harness/campaign/arbitraries.ts';
 import { BUILT_IN_SCHEMES } from '../harness/campaign/cases.ts';
-import { cook } from '../harness/campaign/recipe.ts';
-import type { ArrayCells } from '../impl/cells/array-store.ts';
-import { referenceEngine } from '../impl/cells/engine.ts';
+import { realise } from '../harness/campaign/draw.ts';
+import type { ArrayCells } from '../impl/numerics/cells/array-store.ts';
+import { referenceEngine } from '../impl/numerics/cells/engine.ts';
 import type { Helpers } from '../impl/protocol/helpers.ts';
-import { Simulator } from '../impl/reference/simulator.ts';
-import { scripted } from '../impl/reference/tie-break.ts';
+import { Simulator } from '../impl/protocol/simulator/simulator.ts';
+import { scripted } from '../impl/protocol/simulator/tie-break.ts';
 import { refuse } from '../spec/errors.ts';
 import type { Step } from '../spec/events.ts';
 import type { Edge, Model } from '../spec/model.ts';
@@ -51,7 +51,7 @@ export const arbitraries = {
         'scheme',
         `unknown name "${choice}" (valid: ${BUILT_IN_SCHEMES.map(({ name }) => name).join(', ')})`,
       );
-    return recipeArbitrary(scheme).map((recipe) => cook(recipe, scheme).problem);
+    return drawArbitrary(scheme).map((draw) => realise(draw, scheme).problem);
   },
   /** Same-tick orders, for `Simulation.steps`. */
   order: (): fc.Arbitrary<number[]> => orderArbitrary,

@@ -1,8 +1,8 @@
 import { type Closest, searchClosest, TARGETS } from '../harness/campaign/closest.ts';
 import { chosenScheme } from '../harness/campaign/scheme-choice.ts';
 import { variantNamed } from '../harness/variants/catalogue.ts';
-import { firstOrder } from '../impl/schemes/first-order.ts';
-import { shallowWater } from '../impl/schemes/shallow-water.ts';
+import { firstOrder } from '../impl/numerics/schemes/first-order.ts';
+import { shallowWater } from '../impl/numerics/schemes/shallow-water.ts';
 import { refuse } from '../spec/errors.ts';
 import { type CheckOptions, DEFAULT_RUNS } from './check.ts';
 import { checkRanges } from './options.ts';

@@ -1,5 +1,5 @@
-import { centreOf } from '../impl/mesh/nodes.ts';
 import { sampleSolution } from '../impl/problem/initial-data.ts';
+import { centreOf } from '../impl/problem/nodes.ts';
 import { refuse } from '../spec/errors.ts';
 import { LIMITS } from '../spec/limits.ts';
 import { type Model, submeshCount } from '../spec/model.ts';

@@ -1,15 +1,15 @@
 import { RunChecker } from '../harness/run-checker.ts';
 import { TraceComparison } from '../harness/trace-comparison.ts';
-import { ArrayStore } from '../impl/cells/array-store.ts';
-import type { Execution, Observers } from '../impl/execution/execution.ts';
-import { isStreamed } from '../impl/execution/execution.ts';
-import { runSequentially } from '../impl/execution/run-sequentially.ts';
-import { fastestStore } from '../impl/kernels/kernel-store.ts';
-import { runInParallel } from '../impl/parallel/run-in-parallel.ts';
-import type { TimeWarpCounts } from '../impl/parallel/time-warp.ts';
-import { blankRecording } from '../impl/recording/recording.ts';
-import { newestFirst, seeded } from '../impl/reference/tie-break.ts';
-import { runSynchronously } from '../impl/synchronous/run-synchronously.ts';
+import type { Execution, Observers } from '../impl/executors/common/execution.ts';
+import { isStreamed } from '../impl/executors/common/execution.ts';
+import { runInParallel } from '../impl/executors/parallel/run-in-parallel.ts';
+import type { TimeWarpCounts } from '../impl/executors/parallel/time-warp.ts';
+import { blankRecording } from '../impl/executors/recording/recording.ts';
+import { runSequentially } from '../impl/executors/sequential/run-sequentially.ts';
+import { runSynchronously } from '../impl/executors/synchronous/run-synchronously.ts';
+import { ArrayStore } from '../impl/numerics/cells/array-store.ts';
+import { fastestStore } from '../impl/numerics/kernels/kernel-store.ts';
+import { newestFirst, seeded } from '../impl/protocol/simulator/tie-break.ts';
 import { submeshCount } from '../spec/model.ts';
 import { ViolationError } from '../spec/violation.ts';
 import type { Plan } from './plan.ts';
@@ -38,7 +38,7 @@ async function dispatch(
       { owners: assignment.owners, recording, schemeFile },
       observers,
     );
-    return { ...execution, timeWarp: results.flatMap(({ counts }) => counts ?? []) };
+    return { ...execution, timeWarp: results.map(({ counts }) => counts) };
   }
   if (executor === 'serial') {
     const owned = Array.from({ length: submeshCount(model) }, (_, id) => id);

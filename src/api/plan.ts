@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
-import { expectedSpeeds } from '../impl/execution/expected-speeds.ts';
-import { fixedStepOf, ticksIn } from '../impl/execution/fixed-step.ts';
-import { type Assignment, assign, contiguous } from '../impl/mesh/balance.ts';
-import { modelWork } from '../impl/mesh/work-model.ts';
+import { type Assignment, assign, contiguous } from '../impl/executors/planning/balance.ts';
+import { expectedSpeeds } from '../impl/executors/planning/expected-speeds.ts';
+import { fixedStepOf, ticksIn } from '../impl/executors/planning/fixed-step.ts';
+import { modelWork } from '../impl/executors/planning/work-model.ts';
 import type { SetUp } from '../impl/problem/set-up.ts';
 import { refuse } from '../spec/errors.ts';
 import { EXECUTORS, type ExecutorName } from '../spec/executors.ts';

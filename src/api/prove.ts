@@ -1,12 +1,12 @@
 import { availableParallelism } from 'node:os';
 import { statesOnEdges } from '../fsm/monitor.ts';
 import { EDGES } from '../fsm/table.ts';
-import { type Searched, type Survey, surveysFor } from '../harness/exhaustive/survey.ts';
-import { decide, type LemmaResult } from '../harness/lemmas/decide.ts';
-import { type Lemma, lemmasOf } from '../harness/lemmas/statements.ts';
-import { withZ3 } from '../harness/lemmas/z3.ts';
 import { type Runner, withThreads } from '../harness/thread-pool.ts';
 import { variantNamed } from '../harness/variants/catalogue.ts';
+import { decide, type LemmaResult } from '../proof/lemmas/decide.ts';
+import { type Lemma, lemmasOf } from '../proof/lemmas/statements.ts';
+import { withZ3 } from '../proof/lemmas/z3.ts';
+import { type Searched, type Survey, surveysFor } from '../proof/search/survey.ts';
 import { FLUXES, SCALAR_LAWS } from '../spec/problem.ts';
 
 /** Each thread holds all the states of its search, so more threads need more memory. */
@@ -66,7 +66,7 @@ async function searchAll(surveys: readonly Survey[], onDone: () => void): Promis
   }
   await withThreads<Survey, Searched[], unknown>(
     {
-      module: 'harness/exhaustive/survey-worker.js',
+      module: 'proof/search/survey-worker.js',
       size: Math.min(availableParallelism(), MOST_THREADS),
       describe: ({ limits }) => `the search with limits ${limits.join(', ')}`,
     },

@@ -1,4 +1,4 @@
-import { centreOf } from '../impl/mesh/nodes.ts';
+import { centreOf } from '../impl/problem/nodes.ts';
 import type { CommittedUpdate } from '../spec/model.ts';
 import { blankFields, type Fields, fieldNames } from '../spec/scheme.ts';
 import { secondsAt } from '../spec/time.ts';

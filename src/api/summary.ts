@@ -1,6 +1,6 @@
-import type { TimeWarpCounts } from '../impl/parallel/time-warp.ts';
+import type { TimeWarpCounts } from '../impl/executors/parallel/time-warp.ts';
+import { imbalance, sum, workOf } from '../impl/executors/recording/recording.ts';
 import { sampleSolution } from '../impl/problem/initial-data.ts';
-import { imbalance, sum, workOf } from '../impl/recording/recording.ts';
 import type { ClaimResult } from '../invariants/trace/tally.ts';
 import type { ExecutorName } from '../spec/executors.ts';
 import { submeshCount } from '../spec/model.ts';

@@ -1,4 +1,5 @@
 import type { Step } from '../spec/events.ts';
+import { type Findings, HOLDS } from '../spec/invariant.ts';
 import { type Interface, opposite, type Side, type Submesh } from '../spec/submesh.ts';
 import type { Tick } from '../spec/time.ts';
 import type { Finding } from '../spec/violation.ts';
@@ -60,16 +61,11 @@ export function classify(
 }
 
 /** When a tick is over, every submesh that it touched must be in an accepting state. */
-export function checkAccepting(submesh: AnySubmesh, τ: Tick, endTick: Tick, found: Finding[]): void {
+export function checkAccepting(submesh: AnySubmesh, τ: Tick, endTick: Tick): Findings {
   const state = stateOf(submesh, τ, endTick);
-  if (state !== undefined && ACCEPTING.includes(state)) return;
-  found.push({
-    invariant: 'FSM',
-    clause: 'accepting',
-    submesh: submesh.id,
-    side: null,
-    values: { state: state ?? 'none' },
-  });
+  if (state !== undefined && ACCEPTING.includes(state)) return HOLDS;
+  const values = { state: state ?? 'none' };
+  return [{ invariant: 'FSM', clause: 'accepting', submesh: submesh.id, side: null, values }];
 }
 
 export function statesOnEdges(edges: Iterable<string>): StateName[] {

@@ -1,8 +1,8 @@
 import type { EdgeName } from '../fsm/table.ts';
-import type { ArrayCells } from '../impl/cells/array-store.ts';
+import type { ArrayCells } from '../impl/numerics/cells/array-store.ts';
 import type { Protocol } from '../impl/protocol/protocol.ts';
-import { Simulator } from '../impl/reference/simulator.ts';
-import type { TieBreak } from '../impl/reference/tie-break.ts';
+import { Simulator } from '../impl/protocol/simulator/simulator.ts';
+import type { TieBreak } from '../impl/protocol/simulator/tie-break.ts';
 import type { Edge, Model } from '../spec/model.ts';
 import { type CheckedStep, RunChecker } from './run-checker.ts';
 

@@ -1,6 +1,6 @@
 import { checkAccepting, classify } from '../fsm/monitor.ts';
 import type { EdgeName } from '../fsm/table.ts';
-import type { ArrayCells } from '../impl/cells/array-store.ts';
+import type { ArrayCells } from '../impl/numerics/cells/array-store.ts';
 import { LoopInvariants } from '../invariants/loop-invariants.ts';
 import type { ClaimResult } from '../invariants/trace/tally.ts';
 import { TraceChecker, tickClock } from '../invariants/trace/trace-checker.ts';
@@ -55,7 +55,8 @@ export class RunChecker {
 
   afterTick(τ: Tick, submeshes: CheckedStep['submeshes']): void {
     const found: Finding[] = [];
-    for (const id of this.touched) checkAccepting(submeshes[id], τ, this.model.timeline.endTick, found);
+    for (const id of this.touched)
+      found.push(...checkAccepting(submeshes[id], τ, this.model.timeline.endTick));
     this.touched.clear();
     this.eventsThisTick = 0;
     this.trace.close(τ);

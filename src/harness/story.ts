@@ -1,5 +1,5 @@
-import type { ArrayCells } from '../impl/cells/array-store.ts';
-import type { TieBreak } from '../impl/reference/tie-break.ts';
+import type { ArrayCells } from '../impl/numerics/cells/array-store.ts';
+import type { TieBreak } from '../impl/protocol/simulator/tie-break.ts';
 import { describeEvent, type Step } from '../spec/events.ts';
 import type { Edge } from '../spec/model.ts';
 import type { Story, StoryLine, SubmeshView } from '../spec/story.ts';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { builtFile } from '../impl/built-files.ts';
+import { builtFile } from '../spec/built-files.ts';
 import { messageOf, RunError } from '../spec/errors.ts';
 
 /** Sends one question to its thread, and gives the answer. */

@@ -1,7 +1,7 @@
-import type { ArrayCells } from '../impl/cells/array-store.ts';
-import { referenceEngine } from '../impl/cells/engine.ts';
-import { SequentialRun } from '../impl/execution/sequential-run.ts';
-import { seeded } from '../impl/reference/tie-break.ts';
+import { SequentialRun } from '../impl/executors/sequential/sequential-run.ts';
+import type { ArrayCells } from '../impl/numerics/cells/array-store.ts';
+import { referenceEngine } from '../impl/numerics/cells/engine.ts';
+import { seeded } from '../impl/protocol/simulator/tie-break.ts';
 import { RunError } from '../spec/errors.ts';
 import type { CommittedUpdate, Model } from '../spec/model.ts';
 import { fieldNames } from '../spec/scheme.ts';

@@ -1,38 +1,40 @@
-import type { Model } from '../spec/model.ts';
-import type { Submesh } from '../spec/submesh.ts';
-import type { Finding } from '../spec/violation.ts';
+import { allOf, HOLDS, type Invariant } from '../spec/invariant.ts';
+import type { Tick } from '../spec/time.ts';
 import { finding } from './finding.ts';
 import { CFL_ERROR } from './rounding.ts';
+import { atBothSides, type LoopState } from './state.ts';
 
-/** CFL: the planned step keeps K Δt ≤ ½ at both interfaces and inside. The caller measures `interiorK`. */
-export function checkCFL(
-  submesh: Submesh<unknown, unknown>,
-  interiorK: number,
-  dtMin: number,
-  found: Finding[],
-): void {
-  const { id, tPrev, tNext } = submesh;
-  const exceeds = (from: number, k: number): boolean =>
-    tNext > from && !((tNext - from) * dtMin * k <= 0.5 * (1 + CFL_ERROR));
+type State = Pick<LoopState, 'submesh' | 'interiorK' | 'dtMin'>;
 
-  if (exceeds(tPrev, interiorK))
-    found.push(finding('CFL', 'interior', id, null, { tPrev, tNext, k: interiorK, dtMin }));
-  for (const { side, tSync, kInt, kExt } of [submesh.left, submesh.right]) {
-    if (exceeds(tSync, kExt)) found.push(finding('CFL', 'external', id, side, { tSync, tNext, kExt, dtMin }));
-    if (exceeds(tPrev, kInt)) found.push(finding('CFL', 'internal', id, side, { tPrev, tNext, kInt, dtMin }));
-  }
+function fits(from: Tick, tNext: Tick, k: number, dtMin: number): boolean {
+  return tNext <= from || (tNext - from) * dtMin * k <= 0.5 * (1 + CFL_ERROR);
 }
+
+const interior: Invariant<State> = ({ submesh: { id, tPrev, tNext }, interiorK: k, dtMin }) =>
+  fits(tPrev, tNext, k, dtMin) ? HOLDS : [finding('CFL', 'interior', id, null, { tPrev, tNext, k, dtMin })];
+
+const external = atBothSides<State>(({ submesh: { id, tNext }, dtMin }, { side, tSync, kExt }) =>
+  fits(tSync, tNext, kExt, dtMin)
+    ? HOLDS
+    : [finding('CFL', 'external', id, side, { tSync, tNext, kExt, dtMin })],
+);
+
+const internal = atBothSides<State>(({ submesh: { id, tPrev, tNext }, dtMin }, { side, kInt }) =>
+  fits(tPrev, tNext, kInt, dtMin)
+    ? HOLDS
+    : [finding('CFL', 'internal', id, side, { tPrev, tNext, kInt, dtMin })],
+);
+
+/** CFL: the planned step keeps K Δt ≤ ½ inside and at both interfaces. */
+export const checkCFL: Invariant<State> = allOf(interior, external, internal);
 
 /** At an open end nobody pushes, so the step itself must end when the given values change. */
-export function checkBoundaryData(
-  submesh: Submesh<unknown, unknown>,
-  ends: Model['ends'],
-  found: Finding[],
-): void {
-  const { id, tPrev, tNext } = submesh;
-  for (const neigh of [submesh.left, submesh.right]) {
-    if (ends === null || neigh.id !== null) continue;
+export const checkBoundaryData: Invariant<Pick<LoopState, 'submesh' | 'ends'>> = atBothSides(
+  ({ submesh: { id, tPrev, tNext }, ends }, neigh) => {
+    if (ends === null || neigh.id !== null) return HOLDS;
     const changesAt = ends[neigh.side].holdsUntil(tPrev);
-    if (tNext > changesAt) found.push(finding('CFL', 'boundary-data', id, neigh.side, { tNext, changesAt }));
-  }
-}
+    return tNext > changesAt
+      ? [finding('CFL', 'boundary-data', id, neigh.side, { tNext, changesAt })]
+      : HOLDS;
+  },
+);

@@ -1,45 +1,57 @@
-import type { PendingEvents } from '../spec/events.ts';
-import { opposite, type Side, type Submesh } from '../spec/submesh.ts';
-import type { Tick } from '../spec/time.ts';
-import type { Finding } from '../spec/violation.ts';
+import { both, type Findings, HOLDS } from '../spec/invariant.ts';
+import { opposite, type Side } from '../spec/submesh.ts';
 import { finding } from './finding.ts';
+import type { LoopState } from './state.ts';
 
-/** Whether a message holds what a submesh now has at that side. */
-export type IsEdgeOf<Cells, Message> = (
-  message: Message,
-  submesh: Submesh<Cells, Message>,
-  side: Side,
-) => boolean;
+type State<Cells, Message> = Pick<
+  LoopState<Cells, Message>,
+  'submesh' | 'submeshes' | 'pending' | 'τ' | 'isEdgeOf'
+>;
 
-/** CI(own, other): what the neighbour on `side` knows of `own` is true, or the news is on its way. */
-export function checkCI<Cells, Message>(
-  own: Submesh<Cells, Message>,
+/** CI(own, other): what the neighbour on `side` of `own` knows of it is true, or the news is on its way. */
+export function checkKnowledge<Cells, Message>(
+  { pending, τ, isEdgeOf }: Pick<State<Cells, Message>, 'pending' | 'τ' | 'isEdgeOf'>,
+  own: State<Cells, Message>['submesh'],
   side: Side,
-  other: Submesh<Cells, Message>,
-  τ: Tick,
-  pending: PendingEvents<Message>,
-  isEdgeOf: IsEdgeOf<Cells, Message>,
-  found: Finding[],
-): void {
+  other: State<Cells, Message>['submesh'],
+): Findings {
   const ours = own[side];
   const theirs = other[opposite(side)];
   const outgoing = pending.pushTo(other.id, theirs.side);
   const incoming = pending.pushTo(own.id, side);
 
   const known = theirs.tPrev === own.tPrev && isEdgeOf(theirs.u, own, side);
-  if (!known && !(outgoing?.tick === τ && isEdgeOf(outgoing.message, own, side))) {
-    const values = { tPrev: own.tPrev, knownTPrev: theirs.tPrev, known: String(theirs.u) };
-    found.push(
-      finding('CI', 'value', own.id, side, { ...values, onItsWay: String(outgoing?.message ?? 'nothing') }),
-    );
-  }
+  const value =
+    known || (outgoing?.tick === τ && isEdgeOf(outgoing.message, own, side))
+      ? HOLDS
+      : [
+          finding('CI', 'value', own.id, side, {
+            tPrev: own.tPrev,
+            knownTPrev: theirs.tPrev,
+            known: String(theirs.u),
+            onItsWay: String(outgoing?.message ?? 'nothing'),
+          }),
+        ];
+  const sync =
+    ours.tSync === theirs.tSync ||
+    (ours.tSync === τ && outgoing?.tick === τ) ||
+    (theirs.tSync === τ && incoming?.tick === τ)
+      ? HOLDS
+      : [finding('CI', 'sync', own.id, side, { tSync: ours.tSync, neighbourTSync: theirs.tSync })];
+  return both(value, sync);
+}
 
-  const agreed = ours.tSync === theirs.tSync;
-  if (
-    !agreed &&
-    !(ours.tSync === τ && outgoing?.tick === τ) &&
-    !(theirs.tSync === τ && incoming?.tick === τ)
-  ) {
-    found.push(finding('CI', 'sync', own.id, side, { tSync: ours.tSync, neighbourTSync: theirs.tSync }));
-  }
+/** CI both ways at one interface of a submesh. An open end has nobody to disagree with. */
+export function checkInterfaceCI<Cells, Message>(state: State<Cells, Message>, side: Side): Findings {
+  const { submesh, submeshes } = state;
+  const { id } = submesh[side];
+  if (id === null) return HOLDS;
+  return both(
+    checkKnowledge(state, submesh, side, submeshes[id]),
+    checkKnowledge(state, submeshes[id], opposite(side), submesh),
+  );
+}
+
+export function checkCI<Cells, Message>(state: State<Cells, Message>): Findings {
+  return both(checkInterfaceCI(state, 'left'), checkInterfaceCI(state, 'right'));
 }

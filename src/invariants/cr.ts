@@ -1,31 +1,34 @@
+import { allOf, type Findings, HOLDS, type Invariant } from '../spec/invariant.ts';
 import type { Edge, Model } from '../spec/model.ts';
 import { blankFields, type Fields, fieldNames } from '../spec/scheme.ts';
 import type { Submesh } from '../spec/submesh.ts';
 import type { Tick } from '../spec/time.ts';
-import type { Finding } from '../spec/violation.ts';
 import { finding } from './finding.ts';
 import type { History } from './history.ts';
 import { CFL_ERROR, meanError, UNDERFLOW, ε } from './rounding.ts';
+import { atBothSides } from './state.ts';
 
 export interface HasFields {
   readonly fields: Fields;
 }
 
-type Checked = Submesh<HasFields, Edge>;
+/** A submesh, beside the checker's own record of it. */
+export interface RecordedState {
+  readonly model: Model;
+  readonly history: History;
+  readonly submesh: Submesh<HasFields, Edge>;
+}
 
 /** CR1: a submesh that has not updated still has the values of its last update. */
-export function checkUnchanged(
-  model: Model,
-  history: History,
-  { id, cells }: Checked,
-  found: Finding[],
-): void {
-  history.fields.forEach((recorded, field) => {
+export function checkUnchanged({ model, history, submesh: { id, cells } }: RecordedState): Findings {
+  for (let field = 0; field < history.fields.length; field++) {
+    const recorded = history.fields[field];
     const j = recorded.findIndex((value, cell) => value !== cells.fields[field][cell]);
-    if (j < 0) return;
+    if (j < 0) continue;
     const values = { cell: model.starts[id] + j, was: recorded[j], is: cells.fields[field][j] };
-    found.push(finding('CR', 'unchanged', id, null, values));
-  });
+    return [finding('CR', 'unchanged', id, null, values)];
+  }
+  return HOLDS;
 }
 
 /** Scratch space, shared by all submeshes of a model, for what the update rule predicts. */
@@ -56,16 +59,16 @@ export class Prediction {
     }
     for (let face = 0; face <= size; face++) {
       const depth = Math.min(face, size - face);
-      const rim = depth < scheme.reach ? history[face === depth ? 'left' : 'right'] : undefined;
-      if (rim === undefined) rule.flux(padded, scheme.reach + face - 1, flux, source);
+      const boundary = depth < scheme.reach ? history[face === depth ? 'left' : 'right'] : undefined;
+      if (boundary === undefined) rule.flux(padded, scheme.reach + face - 1, flux, source);
       for (let field = 0; field < count; field++) {
         const slot = 2 * count * depth + field;
-        const moved = rim ? rim.integral[slot] : flux[field] * ticks;
-        const made = rim ? rim.integral[slot + count] : source[field] * ticks;
-        const largest = rim
-          ? rim.largest[slot] + rim.largest[slot + count]
+        const moved = boundary ? boundary.integral[slot] : flux[field] * ticks;
+        const made = boundary ? boundary.integral[slot + count] : source[field] * ticks;
+        const largest = boundary
+          ? boundary.largest[slot] + boundary.largest[slot + count]
           : Math.abs(flux[field]) + Math.abs(source[field]);
-        const error = 2 * ticks * meanError(largest, rim?.pieces ?? 1);
+        const error = 2 * ticks * meanError(largest, boundary?.pieces ?? 1);
         if (face > 0) this.add(history, field, face - 1, made - moved, error);
         if (face < size) this.add(history, field, face, made + moved, error);
       }
@@ -81,12 +84,9 @@ export class Prediction {
 
 /** CR2: an update gives what the update rule predicts. */
 export function checkUpdateRule(
-  model: Model,
-  history: History,
+  { model, history, submesh: after }: RecordedState,
   prediction: Prediction,
-  after: Checked,
-  found: Finding[],
-): void {
+): Findings {
   const { values, errors } = prediction;
   const actual = after.cells.fields;
   prediction.compute(history, after.tPrev);
@@ -101,34 +101,50 @@ export function checkUpdateRule(
       if (Math.abs(values[field][j] - actual[field][j]) <= errors[field][j]) continue;
       const place = { cell: model.starts[after.id] + j, field: fieldNames(model.scheme)[field] };
       const evidence = { expected: values[field][j], actual: actual[field][j], tolerance: errors[field][j] };
-      found.push(finding('CR', 'update-rule', after.id, null, { ...place, ...evidence }));
-      return;
+      return [finding('CR', 'update-rule', after.id, null, { ...place, ...evidence })];
     }
   }
+  return HOLDS;
 }
 
-/** CR3 to CR8: the buffers hold the flux integrals, and each K bounds its coefficient over its span. */
-export function checkInterfaces(history: History, after: Checked, found: Finding[]): void {
-  for (const neigh of [after.left, after.right]) {
-    const { side, kInt, kExt } = neigh;
-    const record = history[side];
-    const ticks = Math.max(record.neighbourTPrev - history.tPrev, 0);
-    for (let slot = 0; slot < record.integral.length; slot++) {
-      const expected = record.integral[slot];
-      const actual = neigh.meanFlux.length === 0 ? 0 : neigh.meanFlux[slot] * Math.max(ticks, 1);
-      if (Math.abs(actual - expected) <= 2 * ticks * meanError(record.largest[slot], record.pieces)) continue;
-      found.push(finding('CR', 'flux-integral', after.id, side, { expected, actual, ticks }));
-      break;
-    }
-
-    // Stronger than the paper's open intervals: the present values count too, as ⌈t⌉ relies on them.
-    const internal = Math.max(record.internalBefore, record.internalNow);
-    const external = Math.max(record.externalBefore, record.externalNow);
-    const bounds = (k: number, coefficient: number): boolean =>
-      k * (1 + CFL_ERROR) + UNDERFLOW >= coefficient;
-    if (!bounds(kInt, internal))
-      found.push(finding('CR', 'k-internal', after.id, side, { kInt, coefficient: internal }));
-    if (!bounds(kExt, external))
-      found.push(finding('CR', 'k-external', after.id, side, { kExt, coefficient: external }));
+/** CR3, CR4: each buffer holds its flux integral. */
+const fluxIntegral = atBothSides<RecordedState>(({ history, submesh }, { side, meanFlux }) => {
+  const record = history[side];
+  const ticks = Math.max(record.neighbourTPrev - history.tPrev, 0);
+  for (let slot = 0; slot < record.integral.length; slot++) {
+    const expected = record.integral[slot];
+    const actual = meanFlux.length === 0 ? 0 : meanFlux[slot] * Math.max(ticks, 1);
+    if (Math.abs(actual - expected) <= 2 * ticks * meanError(record.largest[slot], record.pieces)) continue;
+    return [finding('CR', 'flux-integral', submesh.id, side, { expected, actual, ticks })];
   }
-}
+  return HOLDS;
+});
+
+const bounds = (k: number, coefficient: number): boolean => k * (1 + CFL_ERROR) + UNDERFLOW >= coefficient;
+
+/** CR5, CR7. Stronger than the paper's open intervals: the present values count too, as ⌈t⌉ relies on them. */
+const kInternal = atBothSides<RecordedState>(({ history, submesh }, { side, kInt }) => {
+  const coefficient = Math.max(history[side].internalBefore, history[side].internalNow);
+  return bounds(kInt, coefficient)
+    ? HOLDS
+    : [finding('CR', 'k-internal', submesh.id, side, { kInt, coefficient })];
+});
+
+/** CR6, CR8, likewise. */
+const kExternal = atBothSides<RecordedState>(({ history, submesh }, { side, kExt }) => {
+  const coefficient = Math.max(history[side].externalBefore, history[side].externalNow);
+  return bounds(kExt, coefficient)
+    ? HOLDS
+    : [finding('CR', 'k-external', submesh.id, side, { kExt, coefficient })];
+});
+
+export const checkInterfaces: Invariant<RecordedState> = allOf(fluxIntegral, kInternal, kExternal);
+
+/** An open end holds the ghost cells that follow from the cells inside it. */
+export const checkGhosts: Invariant<RecordedState> = atBothSides(({ history, submesh }, { side }) => {
+  const ghost = history.ghost(side);
+  const { u } = submesh[side];
+  return ghost === undefined || ghost.every((value, index) => value === u[index])
+    ? HOLDS
+    : [finding('CI', 'ghost', submesh.id, side, { expected: String(ghost), actual: String(u) })];
+});

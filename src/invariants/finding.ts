@@ -16,9 +16,7 @@ export const CLAUSES = {
   P: { progress: 'P1 to P4' },
 } as const;
 
-export type Invariant = keyof typeof CLAUSES;
-
-export function finding<Name extends Invariant>(
+export function finding<Name extends keyof typeof CLAUSES>(
   invariant: Name,
   clause: keyof (typeof CLAUSES)[Name] & string,
   submesh: number,

@@ -107,7 +107,7 @@ export class History {
   recordPush(τ: Tick, side: Side, message: Edge): void {
     this.integrateTo(τ, side);
     this.receive(τ, side, message);
-    this.measureRim(side);
+    this.measureBoundary(side);
   }
 
   /** Both sides must have been integrated to τ. */
@@ -125,7 +125,7 @@ export class History {
       record.largest.fill(0);
       record.pieces = 0;
       record.internalBefore = 0;
-      this.measureRim(side);
+      this.measureBoundary(side);
     }
     this.interiorK = 0;
     for (let place = 2 * reach; place < this.size; place++) {
@@ -149,7 +149,7 @@ export class History {
     this[side].neighbourTPrev = τ;
   }
 
-  private measureRim(side: Side): void {
+  private measureBoundary(side: Side): void {
     const { coefficients } = this;
     const record = this[side];
     if (record.neighbourTPrev === this.tPrev) record.externalBefore = 0;

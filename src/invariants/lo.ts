@@ -1,13 +1,11 @@
-import type { Submesh } from '../spec/submesh.ts';
-import type { Finding } from '../spec/violation.ts';
+import { HOLDS, type Invariant } from '../spec/invariant.ts';
 import { finding } from './finding.ts';
+import { atBothSides, type LoopState } from './state.ts';
 
 /** LO: at each interface, at most one of the two submeshes has updated since they last synchronised. */
-export function checkLO(submesh: Submesh<unknown, unknown>, found: Finding[]): void {
-  for (const { side, tPrev, tSync } of [submesh.left, submesh.right]) {
-    if (submesh.tPrev === tSync || tPrev === tSync) continue;
-    found.push(
-      finding('LO', 'ordered', submesh.id, side, { tPrev: submesh.tPrev, neighbourTPrev: tPrev, tSync }),
-    );
-  }
-}
+export const checkLO: Invariant<Pick<LoopState, 'submesh'>> = atBothSides(
+  ({ submesh }, { side, tPrev, tSync }) =>
+    submesh.tPrev === tSync || tPrev === tSync
+      ? HOLDS
+      : [finding('LO', 'ordered', submesh.id, side, { tPrev: submesh.tPrev, neighbourTPrev: tPrev, tSync })],
+);

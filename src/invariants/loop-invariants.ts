@@ -1,17 +1,46 @@
 import type { PendingEvents, Step } from '../spec/events.ts';
+import { allOf, both, type Findings, HOLDS, type Invariant } from '../spec/invariant.ts';
 import { type Edge, type Model, submeshCount } from '../spec/model.ts';
-import { opposite, SIDES, type Side, type Submesh } from '../spec/submesh.ts';
+import { SIDES, type Side, type Submesh } from '../spec/submesh.ts';
 import { secondsAt, type Tick } from '../spec/time.ts';
 import type { Finding } from '../spec/violation.ts';
 import { checkBoundaryData, checkCFL } from './cfl.ts';
 import { checkCI } from './ci.ts';
-import { checkInterfaces, checkUnchanged, checkUpdateRule, type HasFields, Prediction } from './cr.ts';
+import {
+  checkGhosts,
+  checkInterfaces,
+  checkUnchanged,
+  checkUpdateRule,
+  type HasFields,
+  Prediction,
+  type RecordedState,
+} from './cr.ts';
 import { finding } from './finding.ts';
 import { History } from './history.ts';
 import { checkLO } from './lo.ts';
 import { checkP } from './p.ts';
+import { atBothSides, type LoopState } from './state.ts';
 
 type Checked = Submesh<HasFields, Edge>;
+type State = LoopState<HasFields, Edge> & RecordedState;
+
+/** An event may take away the push on which a neighbour's progress rested. */
+const neighboursProgress = atBothSides<State>(({ submeshes, τ, endTick, pending }, { id }) =>
+  id === null ? HOLDS : checkP({ submesh: submeshes[id], τ, endTick, pending }),
+);
+
+/** The paper's invariant I, less the lines of CR that read every cell. */
+const I: Invariant<State> = allOf<State>(
+  checkLO,
+  checkCFL,
+  checkBoundaryData,
+  checkInterfaces,
+  checkP,
+  checkCI,
+  neighboursProgress,
+);
+
+const atTickZero: Invariant<State> = allOf<State>(checkUnchanged, checkGhosts, I);
 
 /**
  * The paper's invariant I, checked after every event. An event changes one submesh and its messages, so
@@ -31,86 +60,68 @@ export class LoopInvariants {
 
   /** The base case of the induction. */
   atStart(submeshes: readonly Checked[], pending: PendingEvents<Edge>): Finding[] {
-    const found: Finding[] = [];
-    for (const submesh of submeshes) {
-      checkUnchanged(this.model, this.histories[submesh.id], submesh, found);
-      this.checkGhosts(submesh, found);
-      this.checkAround(submesh, 0, submeshes, pending, found);
-    }
-    return found;
+    return submeshes.flatMap((submesh) => atTickZero(this.stateOf(submesh, 0, submeshes, pending)));
   }
 
   /** Must see every event, in the order of execution. */
   afterEvent({ event, before, after, submeshes, pending }: Step<HasFields, Edge>): Finding[] {
-    const found: Finding[] = [];
     const history = this.histories[event.id];
     if (event.kind === 'push') history.recordPush(event.tick, event.side, event.message);
-    if (after.tPrev !== history.tPrev) this.checkUpdate(event.tick, before, after, found);
-    else if (after.cells !== before.cells) checkUnchanged(this.model, history, after, found);
-    this.checkAround(after, event.tick, submeshes, pending, found);
-    return found;
+    let ofCells = HOLDS;
+    if (after.tPrev !== history.tPrev) ofCells = this.followUpdate(event.tick, before, after);
+    else if (after.cells !== before.cells)
+      ofCells = checkUnchanged({ model: this.model, history, submesh: after });
+    return both(ofCells, I(this.stateOf(after, event.tick, submeshes, pending))).slice();
   }
 
-  private checkUpdate(τ: Tick, before: Checked, after: Checked, found: Finding[]): void {
+  /** Judges an update against the record, and then enters it there. */
+  private followUpdate(τ: Tick, before: Checked, after: Checked): Findings {
     const { model } = this;
     const history = this.histories[after.id];
-    if (after.tPrev !== τ) {
-      found.push(finding('CR', 'update-rule', after.id, null, { updatedTo: after.tPrev, τ }));
-      return;
-    }
+    if (after.tPrev !== τ)
+      return [finding('CR', 'update-rule', after.id, null, { updatedTo: after.tPrev, τ })];
+    const state = { model, history, submesh: after };
     // The old value must have survived the update: a rollback depends on it.
-    checkUnchanged(model, history, before, found);
+    const ofOldCells = checkUnchanged({ model, history, submesh: before });
     for (const side of SIDES) history.integrateTo(τ, side);
-    checkUpdateRule(model, history, this.prediction, after, found);
-    for (const { name, check } of model.scheme.invariants ?? []) {
+    const ofNewCells = both(checkUpdateRule(state, this.prediction), this.checkOwn(before, after));
+    history.recordUpdate(τ, after.cells.fields);
+    return both(both(ofOldCells, ofNewCells), checkGhosts(state));
+  }
+
+  /** The invariants that a scheme brings. */
+  private checkOwn(before: Checked, after: Checked): Findings {
+    const { scheme, timeline, dx, starts } = this.model;
+    if (scheme.invariants === undefined) return HOLDS;
+    return scheme.invariants.flatMap(({ name, check }) => {
       const values = check({
         submesh: after.id,
-        from: secondsAt(model.timeline, before.tPrev),
-        to: secondsAt(model.timeline, τ),
-        dx: model.dx.subarray(model.starts[after.id], model.starts[after.id + 1]),
+        from: secondsAt(timeline, before.tPrev),
+        to: secondsAt(timeline, after.tPrev),
+        dx: dx.subarray(starts[after.id], starts[after.id + 1]),
         before: before.cells.fields,
         after: after.cells.fields,
       });
-      if (values !== undefined)
-        found.push({ invariant: name, clause: 'own', submesh: after.id, side: null, values });
-    }
-    history.recordUpdate(τ, after.cells.fields);
-    this.checkGhosts(after, found);
+      return values === undefined
+        ? []
+        : [{ invariant: name, clause: 'own', submesh: after.id, side: null, values }];
+    });
   }
 
-  private checkGhosts(submesh: Checked, found: Finding[]): void {
-    for (const side of SIDES) {
-      const ghost = this.histories[submesh.id].ghost(side);
-      if (ghost === undefined || ghost.every((value, index) => value === submesh[side].u[index])) continue;
-      found.push(
-        finding('CI', 'ghost', submesh.id, side, {
-          expected: String(ghost),
-          actual: String(submesh[side].u),
-        }),
-      );
-    }
-  }
-
-  private checkAround(
+  private stateOf(
     submesh: Checked,
     τ: Tick,
-    all: readonly Checked[],
+    submeshes: readonly Checked[],
     pending: PendingEvents<Edge>,
-    found: Finding[],
-  ): void {
-    const { timeline, ends } = this.model;
+  ): State {
+    const { model, isEdgeOf } = this;
+    const {
+      ends,
+      timeline: { endTick, dtMin },
+    } = model;
     const history = this.histories[submesh.id];
-    checkLO(submesh, found);
-    checkCFL(submesh, history.interiorK, timeline.dtMin, found);
-    checkBoundaryData(submesh, ends, found);
-    checkInterfaces(history, submesh, found);
-    checkP(submesh, τ, timeline.endTick, pending, found);
-    for (const { id, side } of [submesh.left, submesh.right]) {
-      if (id === null) continue;
-      checkCI(submesh, side, all[id], τ, pending, this.isEdgeOf, found);
-      checkCI(all[id], opposite(side), submesh, τ, pending, this.isEdgeOf, found);
-      checkP(all[id], τ, timeline.endTick, pending, found);
-    }
+    const { interiorK } = history;
+    return { model, history, submesh, submeshes, pending, τ, endTick, dtMin, ends, interiorK, isEdgeOf };
   }
 
   private readonly isEdgeOf = (message: Edge, { cells: { fields } }: Checked, side: Side): boolean => {

@@ -1,17 +1,15 @@
-import type { PendingEvents } from '../spec/events.ts';
-import { type Interface, opposite, type Submesh } from '../spec/submesh.ts';
-import type { Tick } from '../spec/time.ts';
-import type { Finding } from '../spec/violation.ts';
+import { type Findings, HOLDS } from '../spec/invariant.ts';
+import { type Interface, opposite } from '../spec/submesh.ts';
 import { finding } from './finding.ts';
+import type { LoopState } from './state.ts';
 
 /** P: the submesh has finished, or the queue holds something that will move it on. */
-export function checkP(
-  submesh: Submesh<unknown, unknown>,
-  τ: Tick,
-  endTick: Tick,
-  pending: PendingEvents<unknown>,
-  found: Finding[],
-): void {
+export function checkP({
+  submesh,
+  τ,
+  endTick,
+  pending,
+}: Pick<LoopState, 'submesh' | 'τ' | 'endTick' | 'pending'>): Findings {
   const { id, tPrev, tNext } = submesh;
   const scheduledAt = pending.updateOf(id)?.tick;
   const pushComes = ({ side }: Interface<unknown>): boolean => pending.pushTo(id, side)?.tick === τ;
@@ -20,10 +18,10 @@ export function checkP(
     return push?.tick === τ && push.force;
   };
 
-  if (tPrev === endTick) return;
+  if (tPrev === endTick) return HOLDS;
   // Correction 4: ⌈t⌉ > ⌊t⌋, where the paper's τ > ⌊t⌋ is false after every update.
-  if (scheduledAt === tNext && tNext >= τ && tNext > tPrev) return;
-  if (pushComes(submesh.left) || pushComes(submesh.right)) return;
-  if (forcesNeighbour(submesh.left) || forcesNeighbour(submesh.right)) return;
-  found.push(finding('P', 'progress', id, null, { tPrev, tNext, scheduledAt: scheduledAt ?? 'nothing' }));
+  if (scheduledAt === tNext && tNext >= τ && tNext > tPrev) return HOLDS;
+  if (pushComes(submesh.left) || pushComes(submesh.right)) return HOLDS;
+  if (forcesNeighbour(submesh.left) || forcesNeighbour(submesh.right)) return HOLDS;
+  return [finding('P', 'progress', id, null, { tPrev, tNext, scheduledAt: scheduledAt ?? 'nothing' })];
 }

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { builtFile } from '../impl/built-files.ts';
+import { builtFile } from '../spec/built-files.ts';
 import { refuse } from '../spec/errors.ts';
 import { parseJson } from './json.ts';
 import { readText } from './text.ts';

@@ -1,4 +1,4 @@
-import { centreOf } from '../impl/mesh/nodes.ts';
+import { centreOf } from '../impl/problem/nodes.ts';
 import type { Model } from '../spec/model.ts';
 import { type Fields, fieldNames } from '../spec/scheme.ts';
 import type { PendingFile } from './output-folder.ts';

@@ -1,7 +1,7 @@
 import type { AuditResult, AuditWatcher } from '../api/audit/audit.ts';
 import type { TraceSource } from '../api/audit/sources.ts';
-import { Recorder } from '../impl/recording/recorder.ts';
-import { blankRecording } from '../impl/recording/recording.ts';
+import { Recorder } from '../impl/executors/recording/recorder.ts';
+import { blankRecording } from '../impl/executors/recording/recording.ts';
 import { type Model, submeshCount, submeshView } from '../spec/model.ts';
 import type { Fields } from '../spec/scheme.ts';
 import type { ReportData } from './report-data.ts';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { builtFile } from '../impl/built-files.ts';
+import { builtFile } from '../spec/built-files.ts';
 import type { ReportData } from './report-data.ts';
 
 /** One file with everything in it. Users' text reaches it only as JSON, in which no `<` is left. */

@@ -1,6 +1,6 @@
-import { centreOf } from '../impl/mesh/nodes.ts';
+import { type Recording, STATS } from '../impl/executors/recording/recording.ts';
 import type { ExactSolution } from '../impl/problem/exact-solution.ts';
-import { type Recording, STATS } from '../impl/recording/recording.ts';
+import { centreOf } from '../impl/problem/nodes.ts';
 import type { Model } from '../spec/model.ts';
 import { fieldNames } from '../spec/scheme.ts';
 import { secondsAt } from '../spec/time.ts';

@@ -1,4 +1,10 @@
-import { BIN, INTERVALS, LISTED, LISTED_UPDATES, type Recording } from '../impl/recording/recording.ts';
+import {
+  BIN,
+  INTERVALS,
+  LISTED,
+  LISTED_UPDATES,
+  type Recording,
+} from '../impl/executors/recording/recording.ts';
 import type { Model } from '../spec/model.ts';
 import type { Patch, SpaceTime } from './report-data.ts';
 

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { referenceEngine } from '../../src/impl/cells/engine.ts';
+import { referenceEngine } from '../../src/impl/numerics/cells/engine.ts';
 import { setUp } from '../../src/impl/problem/set-up.ts';
-import { Simulator } from '../../src/impl/reference/simulator.ts';
-import { scripted } from '../../src/impl/reference/tie-break.ts';
+import { Simulator } from '../../src/impl/protocol/simulator/simulator.ts';
+import { scripted } from '../../src/impl/protocol/simulator/tie-break.ts';
 import { checkBoundaryData, checkCFL } from '../../src/invariants/cfl.ts';
-import { checkCI } from '../../src/invariants/ci.ts';
+import { checkKnowledge } from '../../src/invariants/ci.ts';
 import { checkLO } from '../../src/invariants/lo.ts';
 import { LoopInvariants } from '../../src/invariants/loop-invariants.ts';
 import { checkP } from '../../src/invariants/p.ts';
@@ -39,18 +39,14 @@ const queue = (...events) => ({
 const lineOf = ({ invariant, clause, submesh: id, side: name, values }) =>
   `${invariant} ${clause} ${id} ${name} ${JSON.stringify(values).replaceAll('"', '')}`;
 
-function foundBy(check, ...given) {
-  const found = [];
-  check(...given, found);
-  return found.map(lineOf);
-}
+const shown = (findings) => findings.map(lineOf);
 
 test.each([
   [{ tPrev: 6 }, []],
   [{ left: { tPrev: 6 } }, []],
   [{ tPrev: 6, right: { tPrev: 5 } }, ['LO ordered 1 right {tPrev:6,neighbourTPrev:5,tSync:4}']],
 ])('LO on %j', (changes, expected) => {
-  expect(foundBy(checkLO, submesh(changes))).toEqual(expected);
+  expect(shown(checkLO({ submesh: submesh(changes) }))).toEqual(expected);
 });
 
 describe('CFL', () => {
@@ -66,7 +62,7 @@ describe('CFL', () => {
     ],
     [{ right: { tSync: 2, kExt: 0.2 } }, 0, ['CFL external 1 right {tSync:2,tNext:8,kExt:0.2,dtMin:0.5}']],
   ])('on %j with K = %d inside', (changes, k, expected) => {
-    expect(foundBy(checkCFL, submesh(changes), k, 0.5)).toEqual(expected);
+    expect(shown(checkCFL({ submesh: submesh(changes), interiorK: k, dtMin: 0.5 }))).toEqual(expected);
   });
 
   test.each([
@@ -74,9 +70,9 @@ describe('CFL', () => {
     [3, ['CFL boundary-data 1 left {tNext:8,changesAt:7}']],
   ])('with boundary data that hold for %d ticks', (ticks, expected) => {
     const end = { holdsUntil: (tick) => tick + ticks };
-    expect(foundBy(checkBoundaryData, submesh({ left: { id: null } }), { left: end, right: end })).toEqual(
-      expected,
-    );
+    expect(
+      shown(checkBoundaryData({ submesh: submesh({ left: { id: null } }), ends: { left: end, right: end } })),
+    ).toEqual(expected);
   });
 });
 
@@ -109,7 +105,9 @@ describe('CI at τ = 6', () => {
   ])('%s', (_, own, known, events, expected) => {
     const other = submesh({ id: 2, left: { id: 1, ...known } });
     const isEdgeOf = ([value], { cells }) => value === cells;
-    expect(foundBy(checkCI, submesh(own), 'right', other, 6, queue(...events), isEdgeOf)).toEqual(expected);
+    expect(
+      shown(checkKnowledge({ τ: 6, pending: queue(...events), isEdgeOf }, submesh(own), 'right', other)),
+    ).toEqual(expected);
   });
 });
 
@@ -131,11 +129,13 @@ describe('P at τ = 6', () => {
     ['an unforced push out', {}, [push(2, 'left', { force: false })], false],
     ['a push past an open end', { left: { id: null } }, [push(null, 'right')], false],
   ])('%s', (_, changes, events, holds) => {
-    expect(foundBy(checkP, submesh(changes), 6, 10, queue(...events))).toHaveLength(holds ? 0 : 1);
+    expect(
+      shown(checkP({ submesh: submesh(changes), τ: 6, endTick: 10, pending: queue(...events) })),
+    ).toHaveLength(holds ? 0 : 1);
   });
 
   test('an empty queue', () => {
-    expect(foundBy(checkP, submesh(), 6, 10, queue())).toEqual([
+    expect(shown(checkP({ submesh: submesh(), τ: 6, endTick: 10, pending: queue() }))).toEqual([
       'P progress 1 null {tPrev:4,tNext:8,scheduledAt:nothing}',
     ]);
   });

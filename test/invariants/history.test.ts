@@ -47,8 +47,8 @@ test('a depth that rounding has taken to dry may lose its discharge, and no othe
     const history = new History(model, 0);
     for (const side of SIDES) history.integrateTo(1, side);
     const fields = [Float64Array.of(0.5, 0.5), Float64Array.of(0, 0)];
-    const found = [];
-    checkUpdateRule(model, history, new Prediction(model, 2), { id: 0, tPrev: 1, cells: { fields } }, found);
+    const submesh = { id: 0, tPrev: 1, cells: { fields } };
+    const found = checkUpdateRule({ model, history, submesh }, new Prediction(model, 2));
     return found.map(({ clause }) => clause);
   };
   expect([0.5 + ε, 0.5 + 1e-9].map(faultsFrom)).toEqual([[], ['update-rule']]);

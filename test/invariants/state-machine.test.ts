@@ -85,7 +85,7 @@ test.each([
 test('a tick may end only in the states with double circles', () => {
   const found = [];
   for (const submesh of [...Object.keys(ROWS).map(inState), withBits('FFTTTT')])
-    checkAccepting(submesh, τ, END, found);
+    found.push(...checkAccepting(submesh, τ, END));
   const finding = (state) => ({
     invariant: 'FSM',
     clause: 'accepting',

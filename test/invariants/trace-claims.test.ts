@@ -5,7 +5,7 @@ import { checkedRun } from '../../src/harness/checked-run.ts';
 import { RunChecker } from '../../src/harness/run-checker.ts';
 import { subjectOf } from '../../src/harness/variants/variant.ts';
 import { setUp } from '../../src/impl/problem/set-up.ts';
-import { scripted } from '../../src/impl/reference/tie-break.ts';
+import { scripted } from '../../src/impl/protocol/simulator/tie-break.ts';
 import { Tally } from '../../src/invariants/trace/tally.ts';
 import { burgers, OUTFLOW, verdictsOf, WALLS } from '../support/problems.ts';
 import { allowed, judged, RING } from '../support/traces.ts';

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { checkedRun } from '../../src/harness/checked-run.ts';
 import { subjectOf } from '../../src/harness/variants/variant.ts';
-import { referenceEngine } from '../../src/impl/cells/engine.ts';
+import { referenceEngine } from '../../src/impl/numerics/cells/engine.ts';
 import { setUp } from '../../src/impl/problem/set-up.ts';
-import { Simulator } from '../../src/impl/reference/simulator.ts';
-import { scripted } from '../../src/impl/reference/tie-break.ts';
+import { Simulator } from '../../src/impl/protocol/simulator/simulator.ts';
+import { scripted } from '../../src/impl/protocol/simulator/tie-break.ts';
 import { LoopInvariants } from '../../src/invariants/loop-invariants.ts';
 import { WALLS } from '../support/problems.ts';
 

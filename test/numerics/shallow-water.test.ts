@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { carrierGreenspan } from '../../src/impl/exact/carrier-greenspan.ts';
-import { shallowWaterRiemann } from '../../src/impl/exact/shallow-water-riemann.ts';
+import { carrierGreenspan } from '../../src/impl/numerics/exact/carrier-greenspan.ts';
+import { shallowWaterRiemann } from '../../src/impl/numerics/exact/shallow-water-riemann.ts';
 import { converge, solve } from '../../src/index.ts';
 import { OUTFLOW, preset, verdictsOf, water } from '../support/problems.ts';
 

@@ -3,6 +3,18 @@ import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 
+/** Each folder may import from those before it, and from no other. */
+const WINGS = ['protocol', 'numerics', 'problem', 'executors'];
+const EXECUTOR_FOLDERS = [
+  'recording',
+  'common',
+  'sequential',
+  'planning',
+  'threads',
+  'parallel',
+  'synchronous',
+];
+
 const BELOW_HARNESS = ['spec', 'impl', 'invariants', 'fsm'];
 const MAY_IMPORT = {
   spec: [],
@@ -11,28 +23,41 @@ const MAY_IMPORT = {
   fsm: ['spec'],
   io: ['spec', 'impl'],
   harness: BELOW_HARNESS,
-  api: [...BELOW_HARNESS, 'harness', 'io'],
+  proof: [...BELOW_HARNESS, 'harness'],
+  api: [...BELOW_HARNESS, 'harness', 'proof', 'io'],
   report: [...BELOW_HARNESS, 'harness', 'api'],
-  cli: [...BELOW_HARNESS, 'harness', 'io', 'api', 'report'],
+  cli: [...BELOW_HARNESS, 'harness', 'proof', 'io', 'api', 'report'],
   'index.ts': [...BELOW_HARNESS, 'harness', 'api'],
 };
 
-const layerOf = (file) => file.split('/')[0];
+function mayImport(from, to) {
+  const [[layer, wing, folder], [toLayer, toWing, toFolder]] = [from, to].map((file) => file.split('/'));
+  if (layer !== toLayer) return MAY_IMPORT[layer].includes(toLayer);
+  const follows = (order, own, other) => order.slice(0, order.indexOf(own) + 1).includes(other);
+  if (layer !== 'impl') return true;
+  if (wing !== 'executors' || toWing !== 'executors') return follows(WINGS, wing, toWing);
+  return follows(EXECUTOR_FOLDERS, folder, toFolder);
+}
 
 function wrongImports(file, text) {
   const targets = ts.preProcessFile(text).importedFiles.map(({ fileName }) => fileName);
-  const allowed = [layerOf(file), ...MAY_IMPORT[layerOf(file)]];
-  return targets.filter(
-    (target) => target.startsWith('.') && !allowed.includes(layerOf(join(dirname(file), target))),
-  );
+  return targets.filter((target) => target.startsWith('.') && !mayImport(file, join(dirname(file), target)));
 }
 
-test('imports run one way, so the checkers never see the implementation', () => {
+test('imports run one way, between layers, between the wings of impl and among the executors', () => {
   const files = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('.ts'));
   expect(files.flatMap((file) => wrongImports(file, readFileSync(join('src', file), 'utf8')))).toEqual([]);
-  expect(wrongImports('invariants/cr.ts', "import type { A } from '../impl/a.ts';")).toEqual([
-    '../impl/a.ts',
-  ]);
+  expect(readdirSync('src/impl').sort()).toEqual(WINGS.toSorted());
+});
+
+test.each([
+  ['invariants/cr.ts', '../impl/protocol/helpers.ts'],
+  ['harness/story.ts', '../proof/search/search.ts'],
+  ['impl/protocol/helpers.ts', '../numerics/schemes/laws.ts'],
+  ['impl/problem/set-up.ts', '../executors/common/execution.ts'],
+  ['impl/executors/threads/job.ts', '../parallel/gvt.ts'],
+])('%s may not import %s', (file, target) => {
+  expect(wrongImports(file, `import type { A } from '${target}';`)).toEqual([target]);
 });
 
 test('the library exports what docs/library.md lists, and no more', async () => {

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { presetNames } from '../../src/io/problem-file.ts';
 import { decodeProblem, problemSchema } from '../../src/spec/problem-codec.ts';
-import { cookedProblems, preset } from '../support/problems.ts';
+import { drawnProblems, preset } from '../support/problems.ts';
 
 const shipped = JSON.parse(readFileSync('problem.schema.json', 'utf8'));
 const isValid = new Ajv({ strict: false }).compile(shipped);
@@ -45,7 +45,7 @@ test('the schema and the codec agree on problems with one key changed', () => {
   ];
   const verdicts = new Set();
   const property = fc.property(
-    cookedProblems,
+    drawnProblems,
     fc.constantFrom(...paths.split(' ')),
     fc.constantFrom(...values),
     ({ problem }, path, value) => {

@@ -3,9 +3,9 @@ import { check, concluded } from '../../src/api/check.ts';
 import { closest } from '../../src/api/closest.ts';
 import { mergeChecks } from '../../src/api/merge-checks.ts';
 import { EDGES, STATES } from '../../src/fsm/table.ts';
-import { caseOf, recipeOf } from '../../src/harness/campaign/cases.ts';
-import { cook } from '../../src/harness/campaign/recipe.ts';
-import { shallowWater } from '../../src/impl/schemes/shallow-water.ts';
+import { caseOf, drawOf } from '../../src/harness/campaign/cases.ts';
+import { realise } from '../../src/harness/campaign/draw.ts';
+import { shallowWater } from '../../src/impl/numerics/schemes/shallow-water.ts';
 import { folderWith } from '../support/files.ts';
 
 describe('a campaign on the built-in schemes', async () => {
@@ -32,7 +32,7 @@ test('the generators reach every corner that they promise', () => {
   const seen = new Set();
   for (let index = 0; index < 600; index++) {
     const drawn = caseOf({ seed: 1 }, index);
-    const { problem, model } = cook(recipeOf(drawn), drawn.scheme);
+    const { problem, model } = realise(drawOf(drawn), drawn.scheme);
     const values = [...model.initial[0]];
     const corners = {
       [typeof problem.law === 'string' ? problem.law : 'formula']: true,
@@ -62,7 +62,7 @@ test('boundary data that vary go from one admissible state to another along a st
   const drawn = caseOf({ seed: 1, scheme: shallowWater }, 0);
   // Dry land, then water 2 deep that comes in at 3.
   const end = { kind: 'wave', given: 2, first: [0, 0.5], second: [1, 0.25], when: 0.5 };
-  const { ends, timeline } = cook({ ...recipeOf(drawn), ends: [end, end] }, shallowWater).model;
+  const { ends, timeline } = realise({ ...drawOf(drawn), ends: [end, end] }, shallowWater).model;
   for (let share = 0; share <= 1; share += 1 / 16) {
     const [h, q] = ends.right.ghost([1, 0], share * timeline.tEnd);
     expect(h).toBeCloseTo(2 * Math.sin(5.5 * share) ** 2, 12);

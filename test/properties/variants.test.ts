@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { check } from '../../src/api/check.ts';
-import { caseOf, recipeOf } from '../../src/harness/campaign/cases.ts';
+import { caseOf, drawOf } from '../../src/harness/campaign/cases.ts';
 import { judge } from '../../src/harness/campaign/judge.ts';
 import { runCases } from '../../src/harness/campaign/score.ts';
 import { checkedRun } from '../../src/harness/checked-run.ts';
 import { VARIANTS } from '../../src/harness/variants/catalogue.ts';
 import { subjectOf } from '../../src/harness/variants/variant.ts';
 import { setUp } from '../../src/impl/problem/set-up.ts';
-import { scripted } from '../../src/impl/reference/tie-break.ts';
+import { scripted } from '../../src/impl/protocol/simulator/tie-break.ts';
 import { CLAUSES } from '../../src/invariants/finding.ts';
 
 const named = (violations) => violations.map(({ invariant, clause }) => [invariant, clause]);
@@ -19,8 +19,8 @@ test.each(Object.entries(VARIANTS))(
     const { found } = runCases(campaign, [...Array(2000).keys()]);
     expect(found).toBeDefined();
     const drawn = caseOf(campaign, found);
-    expect(named(judge(recipeOf(drawn), drawn.scheme, variant).violations)).toContainEqual(variant.caughtBy);
-    expect(judge(recipeOf(drawn), drawn.scheme, undefined).violations).toEqual([]);
+    expect(named(judge(drawOf(drawn), drawn.scheme, variant).violations)).toContainEqual(variant.caughtBy);
+    expect(judge(drawOf(drawn), drawn.scheme, undefined).violations).toEqual([]);
   },
 );
 

@@ -2,11 +2,11 @@ import { expect, test } from 'vitest';
 import { stateOf } from '../../src/fsm/monitor.ts';
 import { VARIANTS } from '../../src/harness/variants/catalogue.ts';
 import { subjectOf } from '../../src/harness/variants/variant.ts';
+import { localLaxFriedrichs } from '../../src/impl/numerics/schemes/fluxes.ts';
+import { burgers as law } from '../../src/impl/numerics/schemes/laws.ts';
 import { setUp } from '../../src/impl/problem/set-up.ts';
-import { Simulator } from '../../src/impl/reference/simulator.ts';
-import { scripted } from '../../src/impl/reference/tie-break.ts';
-import { localLaxFriedrichs } from '../../src/impl/schemes/fluxes.ts';
-import { burgers as law } from '../../src/impl/schemes/laws.ts';
+import { Simulator } from '../../src/impl/protocol/simulator/simulator.ts';
+import { scripted } from '../../src/impl/protocol/simulator/tie-break.ts';
 import { simulation, solve } from '../../src/index.ts';
 import { checkP } from '../../src/invariants/p.ts';
 import { burgers, OUTFLOW } from '../support/problems.ts';
@@ -33,7 +33,7 @@ test('3: with t_sync set late, a submesh is left with nothing in the queue to mo
   while (found.length === 0 && (!simulator.tickIsOver || simulator.queue.openNextTick())) {
     simulator.step();
     for (const submesh of simulator.submeshes)
-      checkP(submesh, simulator.queue.now, 4, simulator.queue, found);
+      found.push(...checkP({ submesh, τ: simulator.queue.now, endTick: 4, pending: simulator.queue }));
   }
   expect(found).toMatchObject([{ invariant: 'P' }]);
 });

@@ -5,7 +5,7 @@ import { tell } from '../../src/harness/story.ts';
 import { variantNamed } from '../../src/harness/variants/catalogue.ts';
 import { subjectOf } from '../../src/harness/variants/variant.ts';
 import { setUp } from '../../src/impl/problem/set-up.ts';
-import { scripted } from '../../src/impl/reference/tie-break.ts';
+import { scripted } from '../../src/impl/protocol/simulator/tie-break.ts';
 import { decodeProblem } from '../../src/spec/problem-codec.ts';
 
 // A scenario is prose, a line of JSON, a rule, and what happens. `npm test -- --update` writes the last part anew.

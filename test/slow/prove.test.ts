@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { EDGES } from '../../src/fsm/table.ts';
-import { decide } from '../../src/harness/lemmas/decide.ts';
-import { fluxDefinitions, LAWS, lawDefinitions } from '../../src/harness/lemmas/definitions.ts';
-import { lemmasOf } from '../../src/harness/lemmas/statements.ts';
-import { withZ3 } from '../../src/harness/lemmas/z3.ts';
-import { bindScheme } from '../../src/impl/schemes/catalogue.ts';
-import { firstOrder } from '../../src/impl/schemes/first-order.ts';
+import { bindScheme } from '../../src/impl/numerics/schemes/catalogue.ts';
+import { firstOrder } from '../../src/impl/numerics/schemes/first-order.ts';
+import { decide } from '../../src/proof/lemmas/decide.ts';
+import { fluxDefinitions, LAWS, lawDefinitions } from '../../src/proof/lemmas/definitions.ts';
+import { lemmasOf } from '../../src/proof/lemmas/statements.ts';
+import { withZ3 } from '../../src/proof/lemmas/z3.ts';
 import { FLUXES, SCALAR_LAWS } from '../../src/spec/problem.ts';
 import { folderWith } from '../support/files.ts';
 

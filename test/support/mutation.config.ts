@@ -9,7 +9,7 @@ export default defineConfig({
     include: [
       'test/invariants/{clauses,history,state-machine,trace-*,sound-runs,wide-system}.test.ts',
       'test/scenarios/*.test.ts',
-      'test/properties/transitions.test.ts',
+      'test/protocol/transitions.test.ts',
     ],
   },
 });

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { solve } from '../../src/api/solve.ts';
-import { recipeArbitrary } from '../../src/harness/campaign/arbitraries.ts';
+import { drawArbitrary } from '../../src/harness/campaign/arbitraries.ts';
 import { BUILT_IN_SCHEMES } from '../../src/harness/campaign/cases.ts';
-import { cook } from '../../src/harness/campaign/recipe.ts';
-import { firstOrder } from '../../src/impl/schemes/first-order.ts';
-import { shallowWater } from '../../src/impl/schemes/shallow-water.ts';
+import { realise } from '../../src/harness/campaign/draw.ts';
+import { firstOrder } from '../../src/impl/numerics/schemes/first-order.ts';
+import { shallowWater } from '../../src/impl/numerics/schemes/shallow-water.ts';
 
 export const OUTFLOW = { left: 'outflow', right: 'outflow' };
 export const WALLS = { left: 'wall', right: 'wall' };
@@ -33,9 +33,9 @@ export const water = (changes = {}) => ({
 });
 
 /** The campaign's problems, set up, for every built-in scheme. */
-export const cookedProblems = fc
+export const drawnProblems = fc
   .constantFrom(firstOrder, firstOrder, shallowWater, shallowWater, ...BUILT_IN_SCHEMES)
-  .chain((scheme) => recipeArbitrary(scheme).map((recipe) => cook(recipe, scheme)));
+  .chain((scheme) => drawArbitrary(scheme).map((draw) => realise(draw, scheme)));
 
 /** As trace.ndjson would print it, but for the header. */
 export const lineOf = ({ tick, submesh, fields }) =>

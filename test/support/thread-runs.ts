@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { runInParallel } from '../../src/impl/parallel/run-in-parallel.ts';
-import { blankRecording } from '../../src/impl/recording/recording.ts';
-import { cookedProblems, lineOf, traceOf } from './problems.ts';
+import { runInParallel } from '../../src/impl/executors/parallel/run-in-parallel.ts';
+import { blankRecording } from '../../src/impl/executors/recording/recording.ts';
+import { drawnProblems, lineOf, traceOf } from './problems.ts';
 
 /** Random problems, owners and channels, on real threads. */
 export const threadsMatchReference = fc.asyncProperty(
-  cookedProblems,
+  drawnProblems,
   fc.array(fc.nat(2), { minLength: 6, maxLength: 6 }),
   fc.record({ channelCapacity: fc.constantFrom(1, 2, 256), foresight: fc.boolean() }),
   async (prepared, anyOwners, options) => {

@@ -1,10 +1,10 @@
-import { engineOf } from '../../src/impl/cells/engine.ts';
-import { earliest } from '../../src/impl/execution/failure.ts';
-import { fastestStore } from '../../src/impl/kernels/kernel-store.ts';
-import { blankGvtBoard, GvtMember } from '../../src/impl/parallel/gvt.ts';
-import { TimeWarp } from '../../src/impl/parallel/time-warp.ts';
-import { Recorder } from '../../src/impl/recording/recorder.ts';
-import { blankRecording } from '../../src/impl/recording/recording.ts';
+import { earliest } from '../../src/impl/executors/common/failure.ts';
+import { blankGvtBoard, GvtMember } from '../../src/impl/executors/parallel/gvt.ts';
+import { TimeWarp } from '../../src/impl/executors/parallel/time-warp.ts';
+import { Recorder } from '../../src/impl/executors/recording/recorder.ts';
+import { blankRecording } from '../../src/impl/executors/recording/recording.ts';
+import { engineOf } from '../../src/impl/numerics/cells/engine.ts';
+import { fastestStore } from '../../src/impl/numerics/kernels/kernel-store.ts';
 import { lineOf } from './problems.ts';
 
 const MOST_ROUNDS = 20_000;

@@ -1,8 +1,8 @@
-import { expectedSpeeds } from '../../src/impl/execution/expected-speeds.ts';
-import { fixedStepOf } from '../../src/impl/execution/fixed-step.ts';
-import { modelWork } from '../../src/impl/mesh/work-model.ts';
+import { expectedSpeeds } from '../../src/impl/executors/planning/expected-speeds.ts';
+import { fixedStepOf } from '../../src/impl/executors/planning/fixed-step.ts';
+import { modelWork } from '../../src/impl/executors/planning/work-model.ts';
+import { sum } from '../../src/impl/executors/recording/recording.ts';
 import { setUp } from '../../src/impl/problem/set-up.ts';
-import { sum } from '../../src/impl/recording/recording.ts';
 import { preset } from './problems.ts';
 
 export function modelled(name, cells, submeshes, changes = {}) {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { FLUXES, SCALAR_LAWS } from '../../spec/problem.ts';
 import { fieldNames, type Scheme } from '../../spec/scheme.ts';
-import type { CellRecipe, EndRecipe, Recipe } from './recipe.ts';
+import type { CellDraw, Draw, EndDraw } from './draw.ts';
 
 /** Laws for the interval arithmetic: non-convex, kinked, periodic, and one that cancels near zero. */
 const FORMULA_LAWS = ['u^3', 'u^4 - u^2', 'abs(u - 0.25)', '1 - cos(3*u)'].map((flux) => ({ flux }));
@@ -17,7 +17,7 @@ function mostly<const Value>(usual: Value, weight: number, ...others: Value[]): 
   return fc.constantFrom(...Array<Value>(weight).fill(usual), ...others);
 }
 
-function cellArbitrary(fields: number): fc.Arbitrary<CellRecipe> {
+function cellArbitrary(fields: number): fc.Arbitrary<CellDraw> {
   return fc.record({
     size: mostly(1, 7, 2, 3, 0.5, 0.7, 0.125, 8),
     follows: fc.constantFrom(
@@ -36,7 +36,7 @@ function cellArbitrary(fields: number): fc.Arbitrary<CellRecipe> {
   });
 }
 
-function endArbitrary(fields: number): fc.Arbitrary<EndRecipe> {
+function endArbitrary(fields: number): fc.Arbitrary<EndDraw> {
   const state = fc.array(unit, { minLength: fields, maxLength: fields });
   return fc.record({
     kind: fc.constantFrom('outflow', 'outflow', 'wall', 'constant', 'switch', 'wave'),
@@ -51,7 +51,7 @@ function endArbitrary(fields: number): fc.Arbitrary<EndRecipe> {
 export const orderArbitrary: fc.Arbitrary<number[]> = fc.array(fc.nat(59), { maxLength: 40, size: 'max' });
 
 /** Random problems for one scheme, each with a same-tick order. Everything in them shrinks. */
-export function recipeArbitrary(scheme: Scheme): fc.Arbitrary<Recipe> {
+export function drawArbitrary(scheme: Scheme): fc.Arbitrary<Draw> {
   const fields = fieldNames(scheme).length;
   const fewest = 2 * scheme.reach;
   const submesh = fc.record({
@@ -59,13 +59,7 @@ export function recipeArbitrary(scheme: Scheme): fc.Arbitrary<Recipe> {
     resting: mostly(false, 3, true),
   });
   return fc.record({
-    law: fc.constantFrom<Recipe['law']>(
-      'burgers',
-      'burgers',
-      ...SCALAR_LAWS,
-      ...SCALAR_LAWS,
-      ...FORMULA_LAWS,
-    ),
+    law: fc.constantFrom<Draw['law']>('burgers', 'burgers', ...SCALAR_LAWS, ...SCALAR_LAWS, ...FORMULA_LAWS),
     parameter: fc.constantFrom(1, 0.5, 0.1, 4),
     backwards: fc.boolean(),
     flux: fc.constantFrom('godunov', ...FLUXES),

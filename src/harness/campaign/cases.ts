@@ -1,11 +1,11 @@
 import fc from 'fast-check';
-import { scalarSchemes } from '../../impl/schemes/catalogue.ts';
-import { firstOrder } from '../../impl/schemes/first-order.ts';
-import { shallowWater } from '../../impl/schemes/shallow-water.ts';
+import { scalarSchemes } from '../../impl/numerics/schemes/catalogue.ts';
+import { firstOrder } from '../../impl/numerics/schemes/first-order.ts';
+import { shallowWater } from '../../impl/numerics/schemes/shallow-water.ts';
 import type { Scheme } from '../../spec/scheme.ts';
 import type { Variant } from '../variants/variant.ts';
-import { recipeArbitrary } from './arbitraries.ts';
-import type { Recipe } from './recipe.ts';
+import { drawArbitrary } from './arbitraries.ts';
+import type { Draw } from './draw.ts';
 
 export const BUILT_IN_SCHEMES: readonly Scheme[] = [...scalarSchemes, shallowWater];
 
@@ -29,8 +29,8 @@ export interface Campaign {
 
 export interface Case {
   readonly scheme: Scheme;
-  readonly arbitrary: fc.Arbitrary<Recipe>;
-  /** What fast-check needs to draw this one recipe. */
+  readonly arbitrary: fc.Arbitrary<Draw>;
+  /** What fast-check needs to draw this one draw. */
   readonly parameters: { readonly seed: number; readonly numRuns: 1; readonly unbiased: boolean };
 }
 
@@ -41,19 +41,19 @@ function scrambled(value: number): number {
   return twice ^ (twice >>> 16);
 }
 
-const arbitraries = new WeakMap<Scheme, fc.Arbitrary<Recipe>>();
+const arbitraries = new WeakMap<Scheme, fc.Arbitrary<Draw>>();
 
 export function caseOf(campaign: Campaign, index: number): Case {
   const seed = scrambled(scrambled(campaign.seed) + index);
   // A faulty variant is shown on the paper's own scheme, whose counterexamples are the smallest.
   const scheme =
     campaign.scheme ?? (campaign.variant ? firstOrder : USUAL_MIX[(seed >>> 0) % USUAL_MIX.length]);
-  const arbitrary = arbitraries.get(scheme) ?? recipeArbitrary(scheme);
+  const arbitrary = arbitraries.get(scheme) ?? drawArbitrary(scheme);
   arbitraries.set(scheme, arbitrary);
   // A biased draw favours small sizes and extreme values; one case in four is of that kind.
   return { scheme, arbitrary, parameters: { seed, numRuns: 1, unbiased: seed >>> 30 > 0 } };
 }
 
-export function recipeOf({ arbitrary, parameters }: Case): Recipe {
+export function drawOf({ arbitrary, parameters }: Case): Draw {
   return fc.sample(arbitrary, parameters)[0];
 }

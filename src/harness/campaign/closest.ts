@@ -1,10 +1,10 @@
-import { seeded } from '../../impl/reference/tie-break.ts';
+import { seeded } from '../../impl/protocol/simulator/tie-break.ts';
 import type { ClaimResult } from '../../invariants/trace/tally.ts';
 import type { Problem } from '../../spec/problem.ts';
 import type { RunChecker } from '../run-checker.ts';
-import { type Campaign, caseOf, recipeOf } from './cases.ts';
+import { type Campaign, caseOf, drawOf } from './cases.ts';
+import { type Draw, realise } from './draw.ts';
 import { judge } from './judge.ts';
-import { cook, type Recipe } from './recipe.ts';
 import { type Counterexample, counterexampleOf } from './shrink.ts';
 
 interface Target {
@@ -53,7 +53,7 @@ export interface Closest {
   readonly counterexample: Counterexample | null;
 }
 
-/** Swaps one part of a recipe, found by a random descent, for its like in a donor. The result is a valid recipe. */
+/** Swaps one part of a draw, found by a random descent, for its like in a donor. The result is a valid draw. */
 function grafted<Value>(value: Value, donor: Value, pick: (count: number) => number): Value {
   if (typeof value !== 'object' || typeof donor !== 'object' || value === null || donor === null)
     return donor;
@@ -62,7 +62,7 @@ function grafted<Value>(value: Value, donor: Value, pick: (count: number) => num
     const place = pick(value.length);
     return value.with(place, grafted(value[place], donor[pick(donor.length)], pick)) as Value;
   }
-  // Cells hold most of a recipe, so the descent goes their way more often than not.
+  // Cells hold most of a draw, so the descent goes their way more often than not.
   const keys = Object.keys(value);
   const key = (keys.find((name) => ['submeshes', 'cells'].includes(name) && pick(4) > 0) ??
     keys[pick(keys.length)]) as keyof Value;
@@ -81,16 +81,16 @@ export function searchClosest(
   const choose = seeded(campaign.seed);
   const pick = (count: number): number => choose(Array(count));
   const start = performance.now();
-  let best: { readonly recipe: Recipe; readonly nearness: number } | undefined;
+  let best: { readonly draw: Draw; readonly nearness: number } | undefined;
   let counterexample: Counterexample | null = null;
   let done = 0;
   for (let used = 0; used < 1 && counterexample === null; done++) {
-    const donor = recipeOf(caseOf(campaign, done));
-    const recipe = best && used >= SCOUTING ? grafted(best.recipe, donor, pick) : donor;
-    const { checker, violations } = judge(recipe, scheme, variant);
-    if (violations.length > 0) counterexample = counterexampleOf(recipe, scheme, variant);
+    const donor = drawOf(caseOf(campaign, done));
+    const draw = best && used >= SCOUTING ? grafted(best.draw, donor, pick) : donor;
+    const { checker, violations } = judge(draw, scheme, variant);
+    if (violations.length > 0) counterexample = counterexampleOf(draw, scheme, variant);
     if (checker && nearness(checker) >= (best?.nearness ?? -Infinity))
-      best = { recipe, nearness: nearness(checker) };
+      best = { draw, nearness: nearness(checker) };
     used = Math.max((done + 1) / runs, (performance.now() - start) / 1000 / seconds);
   }
   return {
@@ -98,7 +98,7 @@ export function searchClosest(
     measure,
     nearness: best?.nearness ?? 0,
     runs: done,
-    problem: best ? cook(best.recipe, scheme).problem : null,
+    problem: best ? realise(best.draw, scheme).problem : null,
     counterexample,
   };
 }

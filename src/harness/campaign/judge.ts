@@ -1,12 +1,12 @@
-import { Simulator } from '../../impl/reference/simulator.ts';
-import { scripted, seeded, type TieBreak } from '../../impl/reference/tie-break.ts';
+import { Simulator } from '../../impl/protocol/simulator/simulator.ts';
+import { scripted, seeded, type TieBreak } from '../../impl/protocol/simulator/tie-break.ts';
 import { messageOf } from '../../spec/errors.ts';
 import type { Scheme } from '../../spec/scheme.ts';
 import type { Violation } from '../../spec/violation.ts';
 import { checkedRun, type Subject } from '../checked-run.ts';
 import type { CheckedStep, RunChecker } from '../run-checker.ts';
 import { subjectOf, type Variant } from '../variants/variant.ts';
-import { cook, type Recipe } from './recipe.ts';
+import { type Draw, realise } from './draw.ts';
 
 /** Only a scheme that blows up, and claims nothing that would catch it, comes near this. */
 export const MOST_EVENTS_A_CASE = 200_000;
@@ -56,11 +56,11 @@ export function checkOrderIndependence(
 }
 
 /** Everything that the campaign asks of one case. */
-export function judge(recipe: Recipe, scheme: Scheme, variant: Variant | undefined): Judgement {
+export function judge(draw: Draw, scheme: Scheme, variant: Variant | undefined): Judgement {
   try {
-    const subject = subjectOf(cook(recipe, scheme), variant);
-    const updates = recipe.submeshes.map((): CheckedStep['after'][] => []);
-    const checker = checkedRun(subject, scripted(recipe.order), {
+    const subject = subjectOf(realise(draw, scheme), variant);
+    const updates = draw.submeshes.map((): CheckedStep['after'][] => []);
+    const checker = checkedRun(subject, scripted(draw.order), {
       mostEvents: MOST_EVENTS_A_CASE,
       watch({ before, after }) {
         if (after.tPrev !== before.tPrev) updates[after.id].push(after);

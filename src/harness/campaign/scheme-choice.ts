@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { loadScheme } from '../../impl/schemes/load-scheme.ts';
+import { loadScheme } from '../../impl/numerics/schemes/load-scheme.ts';
 import { refuse } from '../../spec/errors.ts';
 import type { Scheme } from '../../spec/scheme.ts';
 import { decodeScheme } from '../../spec/scheme-codec.ts';

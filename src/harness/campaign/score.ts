@@ -1,5 +1,5 @@
 import type { Violation } from '../../spec/violation.ts';
-import { type Campaign, caseOf, recipeOf } from './cases.ts';
+import { type Campaign, caseOf, drawOf } from './cases.ts';
 import { judge, MOST_EVENTS_A_CASE } from './judge.ts';
 
 /** What some cases added up to. */
@@ -64,7 +64,7 @@ export function runCases(campaign: Campaign, indices: readonly number[]): Batch 
   let score = NO_SCORE;
   for (const index of indices) {
     const drawn = caseOf(campaign, index);
-    const { checker, violations } = judge(recipeOf(drawn), drawn.scheme, campaign.variant);
+    const { checker, violations } = judge(drawOf(drawn), drawn.scheme, campaign.variant);
     const [events, rise] = [checker?.events ?? 0, checker?.trace.largestRiseOfTV ?? 0];
     score = added(score, {
       runs: 1,

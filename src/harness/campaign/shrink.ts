@@ -1,14 +1,14 @@
 import fc from 'fast-check';
-import { scripted } from '../../impl/reference/tie-break.ts';
+import { scripted } from '../../impl/protocol/simulator/tie-break.ts';
 import type { Problem } from '../../spec/problem.ts';
 import type { Scheme } from '../../spec/scheme.ts';
 import type { Story } from '../../spec/story.ts';
 import type { Violation } from '../../spec/violation.ts';
 import { tell } from '../story.ts';
 import { subjectOf, type Variant } from '../variants/variant.ts';
-import { type Campaign, caseOf, recipeOf } from './cases.ts';
+import { type Campaign, caseOf, drawOf } from './cases.ts';
+import { type Draw, realise } from './draw.ts';
 import { judge } from './judge.ts';
-import { cook, type Recipe } from './recipe.ts';
 import { soughtAmong } from './score.ts';
 
 /** A cap on tries, not on time, so that a replay shrinks to the same case on any machine. */
@@ -25,27 +25,23 @@ export interface Counterexample {
   readonly story: Story | null;
 }
 
-export function counterexampleOf(
-  recipe: Recipe,
-  scheme: Scheme,
-  variant: Variant | undefined,
-): Counterexample {
-  const { checker, violations } = judge(recipe, scheme, variant);
-  const { order } = recipe;
+export function counterexampleOf(draw: Draw, scheme: Scheme, variant: Variant | undefined): Counterexample {
+  const { checker, violations } = judge(draw, scheme, variant);
+  const { order } = draw;
   if (checker === undefined) return { violations, problem: null, order, story: null };
-  const cooked = cook(recipe, scheme);
-  const story = { ...tell(subjectOf(cooked, variant), scripted(order), 'ending'), violations };
-  return { violations, problem: cooked.problem, order, story };
+  const realised = realise(draw, scheme);
+  const story = { ...tell(subjectOf(realised, variant), scripted(order), 'ending'), violations };
+  return { violations, problem: realised.problem, order, story };
 }
 
-/** The recipe less one submesh, or less one cell. fast-check drops only from the front of a list. */
-function* thinned(recipe: Recipe, scheme: Scheme): Generator<Recipe> {
-  const { submeshes } = recipe;
+/** The draw less one submesh, or less one cell. fast-check drops only from the front of a list. */
+function* thinned(draw: Draw, scheme: Scheme): Generator<Draw> {
+  const { submeshes } = draw;
   for (const [id, submesh] of submeshes.entries()) {
-    if (submeshes.length > 1) yield { ...recipe, submeshes: submeshes.toSpliced(id, 1) };
+    if (submeshes.length > 1) yield { ...draw, submeshes: submeshes.toSpliced(id, 1) };
     for (const j of submesh.cells.length > 2 * scheme.reach ? submesh.cells.keys() : []) {
       yield {
-        ...recipe,
+        ...draw,
         submeshes: submeshes.with(id, { ...submesh, cells: submesh.cells.toSpliced(j, 1) }),
       };
     }
@@ -55,24 +51,24 @@ function* thinned(recipe: Recipe, scheme: Scheme): Generator<Recipe> {
 /** Shrinks a failing case, event order included, to one that breaks the same clause no later. */
 export function shrink(campaign: Campaign, index: number): Counterexample {
   const drawn = caseOf(campaign, index);
-  let smallest = recipeOf(drawn);
+  let smallest = drawOf(drawn);
   const first = judge(smallest, drawn.scheme, campaign.variant);
   // A scheme that is not pure may fail once and never again.
   const target: Violation | undefined = soughtAmong(first.violations, campaign) ?? first.violations[0];
   let [tries, mostEvents] = [0, first.checker?.events ?? 0];
-  const improves = (recipe: Recipe): boolean => {
+  const improves = (draw: Draw): boolean => {
     if (++tries > MOST_TRIES) return false;
-    const { checker, violations } = judge(recipe, drawn.scheme, campaign.variant);
+    const { checker, violations } = judge(draw, drawn.scheme, campaign.variant);
     const events = checker?.events ?? 0;
     const isAlike = violations.some(
       ({ invariant, clause }) => invariant === target?.invariant && clause === target.clause,
     );
     if (!isAlike || events > Math.max(mostEvents, FEW_EVENTS)) return false;
-    [smallest, mostEvents] = [recipe, events];
+    [smallest, mostEvents] = [draw, events];
     return true;
   };
   fc.check(
-    fc.property(drawn.arbitrary, (recipe) => !improves(recipe)),
+    fc.property(drawn.arbitrary, (draw) => !improves(draw)),
     drawn.parameters,
   );
   tries = 0;

@@ -1,8 +1,8 @@
 import { messageOf } from '../../spec/errors.ts';
 import type { Scheme } from '../../spec/scheme.ts';
 import { decodeScheme } from '../../spec/scheme-codec.ts';
-import { caseOf, recipeOf } from '../campaign/cases.ts';
-import { cook } from '../campaign/recipe.ts';
+import { caseOf, drawOf } from '../campaign/cases.ts';
+import { realise } from '../campaign/draw.ts';
 import { CONTRACT, type Evidence } from './clauses.ts';
 import { Probe } from './probe.ts';
 
@@ -39,7 +39,7 @@ export function conformance(
   let setUpFault: Evidence | undefined;
   for (let index = 0; index < runs && setUpFault === undefined; index++) {
     setUpFault = attempt((): undefined => {
-      const { model, law, problem } = cook(recipeOf(caseOf(campaign, index)), scheme);
+      const { model, law, problem } = realise(drawOf(caseOf(campaign, index)), scheme);
       const setting: Evidence = law
         ? { law: JSON.stringify(problem.law), numericalFlux: String(problem.flux) }
         : {};

@@ -1,6 +1,6 @@
-import { type ArrayCells, ArrayStore } from '../../impl/cells/array-store.ts';
-import type { CellStore } from '../../impl/cells/cell-store.ts';
-import { engineOf } from '../../impl/cells/engine.ts';
+import { type ArrayCells, ArrayStore } from '../../impl/numerics/cells/array-store.ts';
+import type { CellStore } from '../../impl/numerics/cells/cell-store.ts';
+import { engineOf } from '../../impl/numerics/cells/engine.ts';
 import type { SetUp } from '../../impl/problem/set-up.ts';
 import type { Helpers } from '../../impl/protocol/helpers.ts';
 import { type Protocol, protocolOf } from '../../impl/protocol/protocol.ts';

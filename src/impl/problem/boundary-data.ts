@@ -3,9 +3,9 @@ import { parseFormula } from '../../spec/formula.ts';
 import { LIMITS } from '../../spec/limits.ts';
 import type { End } from '../../spec/problem.ts';
 import { fieldNames, type Scheme, type State } from '../../spec/scheme.ts';
-import type { Interval } from '../formula/enclose.ts';
-import { evaluator, isConstant } from '../formula/evaluate.ts';
-import { rangeOver } from '../formula/range-over.ts';
+import type { Interval } from '../numerics/formula/enclose.ts';
+import { evaluator, isConstant } from '../numerics/formula/evaluate.ts';
+import { rangeOver } from '../numerics/formula/range-over.ts';
 
 const SAMPLES = 64;
 

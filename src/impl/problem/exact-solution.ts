@@ -3,10 +3,10 @@ import { parseFormula } from '../../spec/formula.ts';
 import type { Model } from '../../spec/model.ts';
 import type { Problem } from '../../spec/problem.ts';
 import { type ScalarLaw, type State, stateAt } from '../../spec/scheme.ts';
-import { carrierGreenspan } from '../exact/carrier-greenspan.ts';
-import { alongCharacteristics, scalarRiemann } from '../exact/scalar.ts';
-import { evaluator } from '../formula/evaluate.ts';
-import { centreOf, extent } from '../mesh/nodes.ts';
+import { carrierGreenspan } from '../numerics/exact/carrier-greenspan.ts';
+import { alongCharacteristics, scalarRiemann } from '../numerics/exact/scalar.ts';
+import { evaluator } from '../numerics/formula/evaluate.ts';
+import { centreOf, extent } from './nodes.ts';
 
 export type ExactSolution = (x: number, t: number) => State;
 

@@ -2,8 +2,8 @@ import { refuse } from '../../spec/errors.ts';
 import { parseFormula } from '../../spec/formula.ts';
 import { LIMITS } from '../../spec/limits.ts';
 import type { Field, TableReference } from '../../spec/problem.ts';
-import { evaluator } from '../formula/evaluate.ts';
-import { asShared, centreOf, sharedArray } from '../mesh/nodes.ts';
+import { evaluator } from '../numerics/formula/evaluate.ts';
+import { asShared, centreOf, sharedArray } from './nodes.ts';
 
 /** Points with ascending x. Two points with one x make a jump. */
 export interface Table {

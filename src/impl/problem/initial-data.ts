@@ -1,9 +1,9 @@
 import { allOrFaults, refuse } from '../../spec/errors.ts';
 import type { Problem } from '../../spec/problem.ts';
 import { type Fields, fieldNames, type Rule, type Scheme, stateAt } from '../../spec/scheme.ts';
-import { centreOf, sharedArray } from '../mesh/nodes.ts';
 import type { ExactSolution } from './exact-solution.ts';
 import { describeCell, sampleField, type TableReader } from './fields.ts';
+import { centreOf, sharedArray } from './nodes.ts';
 
 /** A solution at the cell centres. */
 export function sampleSolution(

@@ -1,9 +1,9 @@
 import { edgeOf, type Model } from '../../spec/model.ts';
 import type { State } from '../../spec/scheme.ts';
 import type { Side } from '../../spec/submesh.ts';
-import { centreOf } from '../mesh/nodes.ts';
-import { speedProbe } from '../schemes/speeds.ts';
+import { speedProbe } from '../numerics/schemes/speeds.ts';
 import type { ExactSolution } from './exact-solution.ts';
+import { centreOf } from './nodes.ts';
 import type { GhostRule } from './open-end.ts';
 
 type Data = Pick<Model, 'scheme' | 'rule' | 'nodes' | 'dx' | 'initial'>;

@@ -3,17 +3,17 @@ import { type Model, type OpenEnd, submeshSize } from '../../spec/model.ts';
 import type { End, Problem } from '../../spec/problem.ts';
 import { fieldNames, type ScalarLaw, type Scheme } from '../../spec/scheme.ts';
 import { SIDES } from '../../spec/submesh.ts';
-import type { Interval } from '../formula/enclose.ts';
-import { centreOf, extent, nodesOf, sizesOf } from '../mesh/nodes.ts';
-import { startsOf } from '../mesh/partition.ts';
-import { bindScheme, type KernelChoice, schemeOf } from '../schemes/catalogue.ts';
-import { topSpeedOver } from '../schemes/speeds.ts';
+import type { Interval } from '../numerics/formula/enclose.ts';
+import { bindScheme, type KernelChoice, schemeOf } from '../numerics/schemes/catalogue.ts';
+import { topSpeedOver } from '../numerics/schemes/speeds.ts';
 import { type BoundaryData, boundaryDataOf } from './boundary-data.ts';
 import { derivedSolution, type ExactSolution, statedSolution } from './exact-solution.ts';
 import { sampleField, type TableReader } from './fields.ts';
 import { initialDataOf, settleInitialData } from './initial-data.ts';
 import { longestStepOfSolution, speedsOfData } from './known-speeds.ts';
+import { centreOf, extent, nodesOf, sizesOf } from './nodes.ts';
 import { ghostRuleOf, holdsUntilOf } from './open-end.ts';
+import { startsOf } from './partition.ts';
 import { timelineOf } from './timeline.ts';
 
 export interface SetUp {

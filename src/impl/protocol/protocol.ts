@@ -2,7 +2,8 @@ import type { Event, Transition } from '../../spec/events.ts';
 import { neighbourOf } from '../../spec/model.ts';
 import { isWaiting, opposite, type Side, type Submesh } from '../../spec/submesh.ts';
 import type { Tick } from '../../spec/time.ts';
-import { draftOf, type InterfaceDraft } from './draft.ts';
+import { draftOf } from './allocation.ts';
+import type { InterfaceDraft } from './draft.ts';
 import { type Helpers, NO_FLUX } from './helpers.ts';
 import { pushFlux, update } from './transitions.ts';
 

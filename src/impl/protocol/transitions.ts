@@ -1,7 +1,8 @@
 import type { Event, PushEvent, Transition } from '../../spec/events.ts';
 import { opposite, type Submesh } from '../../spec/submesh.ts';
 import type { Tick } from '../../spec/time.ts';
-import { type Draft, draftOf, type InterfaceDraft } from './draft.ts';
+import { draftOf, eventsAmong } from './allocation.ts';
+import type { Draft, InterfaceDraft } from './draft.ts';
 import type { Helpers } from './helpers.ts';
 
 /** The paper's listing "Update function". Numbered corrections are explained in docs/claims.md. */
@@ -70,12 +71,5 @@ function scheduleNext<Cells, Message>(
 ): Transition<Cells, Message> {
   const isDue = submesh.tNext > τ && !helpers.holdsBack(submesh);
   const next = isDue ? ({ kind: 'update', tick: submesh.tNext, id: submesh.id } as const) : undefined;
-  return { submesh, scheduled: listOf(toLeft, toRight, next) };
-}
-
-/** Those that are there. An array that grew by `push` would take 17 slots. */
-function listOf<Item>(a: Item | undefined, b: Item | undefined, c: Item | undefined): Item[] {
-  if (a === undefined) return b === undefined && c === undefined ? [] : listOf(b, c, undefined);
-  if (b === undefined) return c === undefined ? [a] : [a, c];
-  return c === undefined ? [a, b] : [a, b, c];
+  return { submesh, scheduled: eventsAmong(toLeft, toRight, next) };
 }

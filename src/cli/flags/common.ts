@@ -1,0 +1,39 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { EXECUTORS } from '../../spec/executors.ts';
+
+export function number(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text)))
+    throw new InvalidArgumentError('Expected a number.');
+  return Number(text);
+}
+
+/** A command's module is loaded only when it runs, which keeps --help quick. It answers whether all was well. */
+export function lazily<Arguments extends unknown[]>(
+  load: () => Promise<(...given: Arguments) => Promise<boolean>>,
+): (...given: Arguments) => Promise<void> {
+  return async (...given) => {
+    process.exitCode = (await (await load())(...given)) ? 0 : 1;
+  };
+}
+
+export const JSON_FLAG = ['--json', 'print one JSON object and nothing else'] as const;
+export const SCHEME_FLAG = [
+  '--scheme <name|file>',
+  'first-order, muscl, muscl-mc, muscl-van-leer, or a .ts or .js file that exports a scheme',
+] as const;
+
+export function withProblem(command: Command, defaultExecutor: string): Command {
+  return command
+    .argument(
+      '<problem>',
+      'a problem file, or a preset: burgers-shock, burgers-smooth, bump, or dam-break, lake-at-rest, carrier-greenspan, each also with -polynomial',
+    )
+    .addOption(
+      new Option('--executor <name>', `how to run it (default: ${defaultExecutor})`).choices(EXECUTORS),
+    )
+    .option('--workers <n>', 'threads for parallel and synchronous (default: all cores)', number)
+    .option(...SCHEME_FLAG)
+    .option('--cells <n>', "in place of the problem's mesh.cells", number)
+    .option('--submeshes <n>', "in place of the problem's submeshes", number)
+    .option('--t-end <t>', "in place of the problem's tEnd", number);
+}

@@ -1,0 +1,9 @@
+import type { Command } from 'commander';
+import { JSON_FLAG, lazily, number, withProblem } from './common.ts';
+
+export function addConverge(root: Command): void {
+  withProblem(root.command('converge').description('measure errors and orders on doubled meshes'), 'serial')
+    .option('--levels <n>', 'the number of meshes (default: 5)', number)
+    .option(...JSON_FLAG)
+    .action(lazily(async () => (await import('../converge.ts')).convergeCommand));
+}

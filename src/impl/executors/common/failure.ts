@@ -1,0 +1,56 @@
+import { messageOf } from '../../../spec/errors.ts';
+import type { Model } from '../../../spec/model.ts';
+import type { Submesh } from '../../../spec/submesh.ts';
+import { secondsAt, type Tick } from '../../../spec/time.ts';
+import type { HasInteriorK } from '../../numerics/cells/cell-store.ts';
+
+/** Why a run cannot go on. Every executor reports the earliest, and of those the one furthest left. */
+export interface Failure {
+  readonly tick: Tick;
+  readonly id: number;
+  readonly message: string;
+}
+
+/** Speeds that have outgrown one tick may go on growing, and a finer tick costs nothing. */
+const ADVISED_ROOM = 2 ** 16;
+
+/** Of two failures of one submesh at one tick, the later has heard more from the neighbours, and wins. */
+export function earliest(first: Failure | undefined, second: Failure | undefined): Failure | undefined {
+  if (first === undefined || second === undefined) return first ?? second;
+  return (first.tick - second.tick || first.id - second.id) < 0 ? first : second;
+}
+
+function failureAt(model: Model, id: number, tick: Tick, cause: string): Failure {
+  const [from, to] = [id, id + 1].map((end) => Number(model.nodes[model.starts[end]].toPrecision(6)));
+  const place = `submesh ${id} (x from ${from} to ${to}) at t = ${secondsAt(model.timeline, tick)} (tick ${tick})`;
+  return { tick, id, message: `${place}: ${cause}` };
+}
+
+export function stallOf(
+  model: Model,
+  { id, tPrev, cells, left, right }: Submesh<HasInteriorK, unknown>,
+): Failure {
+  const k = Math.max(cells.interiorK, left.kInt, right.kInt);
+  if (!Number.isFinite(k)) {
+    return failureAt(
+      model,
+      id,
+      tPrev,
+      'a value is not a usable number; check the boundary data and the scheme',
+    );
+  }
+  const [needed, advised] = [0.5 / k, 0.5 / k / ADVISED_ROOM].map((seconds) =>
+    Number(seconds.toPrecision(2)),
+  );
+  const cause = `the waves allow a step of about ${needed}, less than one tick of ${model.timeline.dtMin}`;
+  return failureAt(
+    model,
+    id,
+    tPrev,
+    `${cause}. Set dtMin to ${advised}; a finer tick costs little or nothing`,
+  );
+}
+
+export function thrownAt(model: Model, id: number, tick: Tick, error: unknown): Failure {
+  return failureAt(model, id, tick, `the scheme threw: ${messageOf(error)}`);
+}

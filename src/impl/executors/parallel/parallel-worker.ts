@@ -1,0 +1,50 @@
+import { engineOf } from '../../numerics/cells/engine.ts';
+import { fastestStore } from '../../numerics/kernels/kernel-store.ts';
+import type { SetUp } from '../../problem/set-up.ts';
+import { Recorder, SampledPhysics } from '../recording/recorder.ts';
+import { serve } from '../threads/serve.ts';
+import type { WorkerLink } from '../threads/worker-link.ts';
+import { GvtMember } from './gvt.ts';
+import { RingTransport } from './ring-transport.ts';
+import type { TimeWarpResult, TimeWarpTask } from './task.ts';
+import { TimeWarp } from './time-warp.ts';
+
+/** Looking for a halt takes an atomic load, which need not be paid for every event. */
+const TURNS_BETWEEN_LOOKS = 64;
+
+/** Drives one Time Warp worker on a real thread. */
+function workInTimeWarp({ model, kernel }: SetUp, task: TimeWarpTask, link: WorkerLink): TimeWarpResult {
+  const { self, job, eventCount } = link;
+  const { owners, foresight } = task;
+  const owned = owners.flatMap((owner, id) => (owner === self ? [id] : []));
+  const store = fastestStore(model, kernel, { owned, cfl: true });
+  const recorder = new Recorder(model, job.recording, self);
+  const worker = new TimeWarp(engineOf(model, store, new SampledPhysics(model, store, recorder)), {
+    self,
+    owners,
+    foresight,
+    recorder,
+    streamed: job.streamed,
+    transport: new RingTransport(self, task.channels, eventCount),
+    member: new GvtMember(task.board, self),
+    onCommit: (updates, gvt) => link.commit(updates, gvt),
+    onRoundClosed: () => eventCount.signalAll(),
+  });
+
+  link.startClock();
+  for (let turns = 1; !worker.isFinished; turns = (turns + 1) % TURNS_BETWEEN_LOOKS) {
+    const isIdle = !worker.turn();
+    if ((isIdle || turns === 0) && link.isHalted) break;
+    // Most waits are for a push that is about to come, and a round of GVT would only delay it.
+    if (isIdle && !eventCount.isSignalledSoon() && !worker.takePartInGvt()) eventCount.sleep();
+  }
+  link.stopClock();
+
+  if (worker.failure) link.haltAll();
+  // Whoever halted the run had seen a GVT above its failure. An earlier one here is below that GVT too.
+  else worker.catchUp();
+  for (const { id, submesh } of worker.own) link.deliver(id, store.read(id, submesh.cells));
+  return { failure: worker.failure, counts: worker.counts };
+}
+
+await serve(workInTimeWarp);

@@ -1,0 +1,46 @@
+import { neighbourOf } from '../../../spec/model.ts';
+import type { SetUp } from '../../problem/set-up.ts';
+import type { Observers } from '../common/execution.ts';
+import type { Recording } from '../recording/recording.ts';
+import { runOnThreads, type ThreadedExecution } from '../threads/run-on-threads.ts';
+import { blankGvtBoard } from './gvt.ts';
+import { blankChannel } from './ring-transport.ts';
+import type { TimeWarpResult, TimeWarpTask } from './task.ts';
+
+export interface ParallelOptions {
+  /** The worker of each submesh. */
+  readonly owners: readonly number[];
+  readonly recording: Recording;
+  readonly schemeFile?: string;
+  /** In packets; a power of two. */
+  readonly channelCapacity?: number;
+  readonly foresight?: boolean;
+}
+
+/** The `parallel` executor. */
+export function runInParallel(
+  { model, complete }: SetUp,
+  options: ParallelOptions,
+  observers: Observers,
+): Promise<ThreadedExecution<TimeWarpResult>> {
+  const { owners, recording, schemeFile, channelCapacity = 256, foresight = true } = options;
+  const workers = owners.reduce((most, owner) => Math.max(most, owner + 1), 0);
+  const links = new Map<string, [number, number]>();
+  owners.forEach((owner, id) => {
+    const other = owners[neighbourOf(id, 'right', owners.length, model.ends === null) ?? id];
+    if (other !== owner)
+      links.set(`${owner}>${other}`, [owner, other]).set(`${other}>${owner}`, [other, owner]);
+  });
+  const messageLength = model.scheme.reach * model.initial.length;
+  const channels = [...links.values()].map(([from, to]) =>
+    blankChannel(from, to, channelCapacity, messageLength),
+  );
+  const task = { owners, channels, board: blankGvtBoard(workers), foresight } as const;
+  return runOnThreads<TimeWarpTask, TimeWarpResult>(
+    'impl/executors/parallel/parallel-worker.js',
+    model,
+    workers,
+    { problem: complete, schemeFile, task, recording },
+    observers,
+  );
+}

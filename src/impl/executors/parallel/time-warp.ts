@@ -1,0 +1,197 @@
+import type { PushEvent } from '../../../spec/events.ts';
+import { type CommittedUpdate, type Edge, submeshSize } from '../../../spec/model.ts';
+import { opposite } from '../../../spec/submesh.ts';
+import type { Tick } from '../../../spec/time.ts';
+import type { HasInteriorK } from '../../numerics/cells/cell-store.ts';
+import type { Engine } from '../../numerics/cells/engine.ts';
+import { IndexedHeap } from '../../protocol/simulator/indexed-heap.ts';
+import { isStreamed, type Streamed } from '../common/execution.ts';
+import { earliest, type Failure } from '../common/failure.ts';
+import type { Recorder } from '../recording/recorder.ts';
+import type { GvtMember } from './gvt.ts';
+import { LogicalProcess } from './logical-process.ts';
+import { type Packet, rankAfter, type Transport } from './packet.ts';
+import { Window } from './window.ts';
+
+export interface TimeWarpOptions {
+  readonly self: number;
+  /** The worker of each submesh. */
+  readonly owners: readonly number[];
+  readonly transport: Transport;
+  readonly member: GvtMember;
+  readonly recorder: Recorder;
+  readonly streamed: Streamed;
+  /** Whether to hold an event back when an earlier push is certain to come. The trace is the same without. */
+  readonly foresight: boolean;
+  /** Gets the streamed updates below each new GVT, in no particular order. */
+  onCommit(updates: readonly CommittedUpdate[], gvt: Tick): void;
+  /** Called when this worker's report has closed a round, which sleeping workers need to hear. */
+  onRoundClosed(): void;
+}
+
+export interface TimeWarpCounts {
+  rollbacks: number;
+  /** Rollbacks that an anti-message caused. */
+  cascades: number;
+  antiMessages: number;
+}
+
+const FEWEST_EVENTS_A_ROUND = 192;
+/** With the window, these bound memory: the uncommitted updates for each submesh, and at least in all. */
+const [MOST_AHEAD, MOST_AHEAD_IF_STREAMED, FEWEST_UNCOMMITTED] = [16, 4, 256];
+
+/** One worker of Jefferson's Time Warp. It knows neither threads nor clocks: whoever calls `turn` does. */
+export class TimeWarp<Cells extends HasInteriorK> {
+  readonly counts: TimeWarpCounts = { rollbacks: 0, cascades: 0, antiMessages: 0 };
+  /** The earliest committed failure. */
+  failure: Failure | undefined;
+  readonly own: readonly LogicalProcess<Cells>[];
+  private readonly processes: LogicalProcess<Cells>[] = [];
+  private readonly runnable: IndexedHeap;
+  private readonly window = new Window();
+  /** Anti-messages between this worker's own submeshes, queued so that a cascade needs no recursion. */
+  private readonly cancellations: Packet[] = [];
+  private readonly eventsPerRound: number;
+  private eventsSinceReport = 0;
+  private uncommitted = 0;
+  private readonly mostUncommitted: number;
+
+  constructor(
+    private readonly engine: Engine<Cells>,
+    private readonly options: TimeWarpOptions,
+  ) {
+    const ids = options.owners.flatMap((owner, id) => (owner === options.self ? [id] : []));
+    this.runnable = new IndexedHeap(options.owners.length);
+    this.own = ids.map((id) => new LogicalProcess(id, engine));
+    for (const process of this.own) {
+      this.processes[process.id] = process;
+      this.failure = earliest(this.failure, process.failure);
+      this.reschedule(process);
+    }
+    this.eventsPerRound = Math.max(FEWEST_EVENTS_A_ROUND, 3 * ids.length);
+    const largest = ids.reduce((most, id) => Math.max(most, submeshSize(engine.model, id)), 0);
+    // A streamed update holds on to its cells until it is committed.
+    const ahead = options.streamed === 'all' ? MOST_AHEAD_IF_STREAMED : MOST_AHEAD;
+    const fewest = options.streamed === 'all' && largest > FEWEST_UNCOMMITTED ? 0 : FEWEST_UNCOMMITTED;
+    this.mostUncommitted = Math.max(fewest, ahead * ids.length);
+  }
+
+  get isFinished(): boolean {
+    return this.options.member.gvt === Infinity || this.failure !== undefined;
+  }
+
+  /** Executes one event, if one may run. */
+  turn(): boolean {
+    const { transport, member } = this.options;
+    transport.receive(this.receive);
+    const tick = this.runnable.leastKey;
+    const maySpeculate = !transport.isCongested && this.uncommitted < this.mostUncommitted;
+    if (tick === Infinity || tick > member.gvt + (maySpeculate ? this.window.width : 0)) return false;
+    this.execute(this.processes[this.runnable.leastId]);
+    if (++this.eventsSinceReport >= this.eventsPerRound) this.takePartInGvt();
+    return true;
+  }
+
+  /** Commits up to the newest GVT. Returns whether a round has closed since the last call. */
+  catchUp(): boolean {
+    const { member, recorder, onCommit } = this.options;
+    const before = member.gvt;
+    if (!member.catchUp()) return false;
+    if (member.gvt === before) return true;
+    const updates: CommittedUpdate[] = [];
+    for (const process of this.own) {
+      this.uncommitted -= process.commit(member.gvt, recorder, updates);
+      this.failure = earliest(this.failure, process.failure);
+      this.reschedule(process);
+    }
+    onCommit(updates, member.gvt);
+    return true;
+  }
+
+  /** To be called when no event may run. Returns false if there is nothing to do until another worker acts. */
+  takePartInGvt(): boolean {
+    const { member, onRoundClosed } = this.options;
+    const advanced = this.catchUp();
+    if (this.isFinished || !member.mayReport) return advanced;
+    let earliestPending = Infinity;
+    for (const { nextTick } of this.own) earliestPending = Math.min(earliestPending, nextTick);
+    this.eventsSinceReport = 0;
+    if (member.report(earliestPending)) onRoundClosed();
+    return true;
+  }
+
+  private execute(process: LogicalProcess<Cells>): void {
+    const { nextTick: tick, nextRank: rank } = process;
+    const { tPrev } = process.submesh;
+    const scheduled = process.execute(isStreamed(this.options.streamed, this.engine.model.timeline, tick));
+    this.reschedule(process);
+    if (process.submesh.tPrev === tPrev) return;
+    this.uncommitted++;
+    this.window.noteUpdate(tick - tPrev);
+    const due = process.dueAfter(tick, process.submesh.cells);
+    for (const push of scheduled) {
+      if (push.kind === 'push') this.send({ push, rank: rankAfter(rank, push.side), due, cancels: false });
+    }
+    this.settleCancellations();
+  }
+
+  private send(packet: Packet): void {
+    const { owners, self, member, transport } = this.options;
+    const owner = owners[packet.push.id];
+    if (owner !== self) {
+      member.noteSent(owner, packet.push.tick);
+      transport.send(owner, packet);
+    } else if (packet.cancels) this.cancellations.push(packet);
+    else this.deliver(packet);
+  }
+
+  private readonly receive = (from: number, packet: Packet): void => {
+    this.options.member.noteReceived(from);
+    this.deliver(packet);
+    this.settleCancellations();
+  };
+
+  private settleCancellations(): void {
+    if (this.cancellations.length === 0) return;
+    for (const packet of this.cancellations) this.deliver(packet);
+    this.cancellations.length = 0;
+  }
+
+  private deliver(packet: Packet): void {
+    const process = this.processes[packet.push.id];
+    if (process.hasPassed(packet.push.tick, packet.rank)) {
+      this.counts.rollbacks++;
+      if (packet.cancels) this.counts.cascades++;
+      process.rollBack(packet.push.tick, packet.rank, (tick, rank) => this.cancelUpdate(process, tick, rank));
+    }
+    process.receive(packet);
+    this.reschedule(process);
+  }
+
+  /** Sends an anti-message after each of the two pushes of an update that is undone. */
+  protected cancelUpdate(process: LogicalProcess<Cells>, tick: Tick, rank: number): void {
+    this.uncommitted--;
+    this.window.noteUndone();
+    this.options.recorder.rolledBack(process.id, tick);
+    for (const { id, side } of [process.submesh.left, process.submesh.right]) {
+      if (id === null) continue;
+      const push: PushEvent<Edge> = {
+        kind: 'push',
+        tick,
+        id,
+        side: opposite(side),
+        message: [],
+        force: false,
+      };
+      this.counts.antiMessages++;
+      this.send({ push, rank: rankAfter(rank, push.side), due: 0, cancels: true });
+    }
+  }
+
+  private reschedule(process: LogicalProcess<Cells>): void {
+    const { foresight, member } = this.options;
+    // Nothing at GVT is held, so a push that a failure has stopped cannot block the run.
+    const isHeld = foresight && process.nextTick > member.gvt && process.expectsEarlierPush();
+    this.runnable.set(process.id, isHeld ? Infinity : process.nextTick, process.nextRank);
+  }
+}

@@ -1,0 +1,46 @@
+import type { Work } from './work-model.ts';
+
+/**
+ * The paper's mixed-integer programme, solved by HiGHS from a known assignment. With x[r][w] = 1 if run r
+ * goes to worker w, it minimises Σ_t peak[t] subject to Σ_r work[r][t] x[r][w] ≤ peak[t].
+ */
+export async function improveByProgramme(
+  runs: Work,
+  workers: number,
+  start: readonly number[],
+  seconds: number,
+): Promise<number[]> {
+  const scale = Math.max(...runs.map((run) => Math.max(...run)));
+  const link = Array.from({ length: workers }, (_, worker) => worker);
+  const times = [...runs[0].keys()];
+  const choices = runs.flatMap((_, run) => link.map((worker) => `x${run}_${worker}`));
+  const loadOf = (worker: number, time: number): string =>
+    runs.map((work, run) => `${(work[time] / scale).toFixed(9)} x${run}_${worker}`).join(' + ');
+  const programme = [
+    'Minimize',
+    // Every variable is named here, which fixes the order of the columns.
+    `time: ${[...choices.map((choice) => `0 ${choice}`), ...times.map((time) => `peak${time}`)].join(' + ')}`,
+    'Subject To',
+    ...runs.map((_, run) => `${link.map((worker) => `x${run}_${worker}`).join(' + ')} = 1`),
+    ...times.flatMap((time) => link.map((worker) => `${loadOf(worker, time)} - peak${time} <= 0`)),
+    'Binary',
+    ...choices,
+    'End',
+  ].join('\n');
+
+  // The package's types describe its ES module as if it were CommonJS.
+  const { default: loadHighs } = (await import('highs')) as unknown as {
+    default: typeof import('highs').default;
+  };
+  const model = (await loadHighs()).createModel({ format: 'lp', data: programme });
+  try {
+    const chosen = runs.flatMap((_, run) => link.map((worker) => Number(start[run] === worker)));
+    model.options.set({ output_flag: false, time_limit: seconds, mip_rel_gap: 0.002 });
+    model.setSolution({ indices: [...chosen.keys()], values: chosen });
+    model.run();
+    const { colValue } = model.getSolution();
+    return runs.map((_, run) => link.find((worker) => colValue[run * workers + worker] > 0.5) ?? start[run]);
+  } finally {
+    model.dispose();
+  }
+}

@@ -1,0 +1,45 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Model } from '../../../spec/model.ts';
+import type { CellStore, HasInteriorK } from '../../numerics/cells/cell-store.ts';
+import { engineOf } from '../../numerics/cells/engine.ts';
+import type { Execution, Observers } from '../common/execution.ts';
+import { Recorder, SampledPhysics } from '../recording/recorder.ts';
+import type { Recording } from '../recording/recording.ts';
+import { type SequentialOptions, SequentialRun } from './sequential-run.ts';
+
+/** The event loop gets a turn this often, for the progress bar and for Ctrl-C. */
+const TURN_MILLISECONDS = 100;
+/** Reading the clock after every tick would show on small problems. */
+const EFFORT_BETWEEN_CLOCKS = 20_000;
+
+export async function runSequentially<Cells extends HasInteriorK>(
+  model: Model,
+  store: CellStore<Cells>,
+  recording: Recording,
+  { tieBreak, inspector }: Pick<SequentialOptions<Cells>, 'tieBreak' | 'inspector'>,
+  observers: Observers,
+): Promise<Execution> {
+  const recorder = new Recorder(model, recording, 0);
+  const engine = engineOf(model, store, new SampledPhysics(model, store, recorder));
+  const run = new SequentialRun(engine, { tieBreak, inspector, recorder, streamed: observers.streamed });
+
+  const start = performance.now();
+  let [outputMilliseconds, lastTurn, nextClock] = [0, start, 0];
+  for (let updates = run.nextTick(); updates !== undefined; updates = run.nextTick()) {
+    if (updates.length === 0 && run.effort < nextClock) continue;
+    const paused = performance.now();
+    nextClock = run.effort + EFFORT_BETWEEN_CLOCKS;
+    for (const update of updates) observers.onUpdate(update);
+    if (paused - lastTurn > TURN_MILLISECONDS) {
+      observers.onProgress(run.now / model.timeline.endTick);
+      await setImmediate();
+      observers.signal?.throwIfAborted();
+      lastTurn = paused;
+    }
+    outputMilliseconds += performance.now() - paused;
+  }
+  const solveSeconds = (performance.now() - start - outputMilliseconds) / 1000;
+  const fields = run.fields();
+  recorder.sampleEnds(fields);
+  return { fields, solveSeconds, recording };
+}

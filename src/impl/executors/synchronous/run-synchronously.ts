@@ -1,0 +1,75 @@
+import { RunError } from '../../../spec/errors.ts';
+import {
+  type CommittedUpdate,
+  type Model,
+  submeshCount,
+  submeshSize,
+  submeshView,
+} from '../../../spec/model.ts';
+import { blankFields } from '../../../spec/scheme.ts';
+import type { Tick } from '../../../spec/time.ts';
+import type { SetUp } from '../../problem/set-up.ts';
+import type { Execution, Observers } from '../common/execution.ts';
+import { blankRecording, spread } from '../recording/recording.ts';
+import { runOnThreads } from '../threads/run-on-threads.ts';
+import { blankHalos } from './halo-exchange.ts';
+import type { SynchronousResult, SynchronousTask } from './task.ts';
+
+export interface SynchronousExecution extends Execution {
+  /** The largest K Δt seen. The paper's condition is ½; past 1 the step is unstable. */
+  readonly courant: number;
+}
+
+/** Hands on the updates of the workers' blocks as updates of the problem's own submeshes. */
+function regrouped(model: Model, blocks: Model, onUpdate: Observers['onUpdate']): Observers['onUpdate'] {
+  let whole: Float64Array[] = [];
+  return ({ tick, submesh: block, fields }: CommittedUpdate) => {
+    if (block === 0) whole = blankFields(fields.length, model.dx.length);
+    for (const [field, values] of fields.entries()) whole[field].set(values, blocks.starts[block]);
+    if (block < submeshCount(blocks) - 1) return;
+    for (let submesh = 0; submesh < submeshCount(model); submesh++) {
+      onUpdate({ tick, submesh, fields: submeshView(model, whole, submesh) });
+    }
+  };
+}
+
+/** The `synchronous` executor: the paper's baseline, with one equal block of cells for each worker. */
+export async function runSynchronously(
+  { model, complete }: SetUp,
+  {
+    workers,
+    ticksPerStep,
+    schemeFile,
+  }: { readonly workers: number; readonly ticksPerStep: Tick; readonly schemeFile?: string },
+  observers: Observers,
+): Promise<SynchronousExecution> {
+  const { dx, scheme, timeline } = model;
+  const threads = Math.min(workers, Math.floor(dx.length / (2 * scheme.reach)));
+  const blocks = { ...model, starts: spread(dx.length, threads) };
+  const problem = {
+    ...complete,
+    submeshes: Array.from({ length: threads }, (_, id) => submeshSize(blocks, id)),
+  };
+  const task = {
+    ticksPerStep,
+    ...blankHalos(threads, scheme.reach * model.initial.length),
+  } as const;
+  const recording = blankRecording(blocks, workers, timeline.endTick / ticksPerStep);
+  const onUpdate = regrouped(model, blocks, observers.onUpdate);
+  const { results, ...execution } = await runOnThreads<SynchronousTask, SynchronousResult>(
+    'impl/executors/synchronous/synchronous-worker.js',
+    blocks,
+    threads,
+    { problem, schemeFile, task, recording },
+    { ...observers, onUpdate },
+  );
+
+  const courant = Math.max(...results.map((result) => result.courant));
+  if (courant <= 1) return { ...execution, courant };
+  const evidence = Number.isNaN(courant)
+    ? 'values turned negative or not finite'
+    : `K Δt reached ${courant.toPrecision(3)}`;
+  throw new RunError(
+    `the fixed step of ${ticksPerStep * timeline.dtMin} proved unstable: ${evidence}. Give a shorter step, or a smaller dtMin, or use local timestepping`,
+  );
+}

@@ -1,0 +1,93 @@
+import { type Model, submeshView } from '../../../spec/model.ts';
+import { type Fields, fieldNames } from '../../../spec/scheme.ts';
+import { opposite } from '../../../spec/submesh.ts';
+import { ArrayStore } from '../../numerics/cells/array-store.ts';
+import { engineOf } from '../../numerics/cells/engine.ts';
+import { fastestStore } from '../../numerics/kernels/kernel-store.ts';
+import type { SetUp } from '../../problem/set-up.ts';
+import { draftOf } from '../../protocol/allocation.ts';
+import { isStreamed } from '../common/execution.ts';
+import { Recorder, SampledPhysics } from '../recording/recorder.ts';
+import { serve } from '../threads/serve.ts';
+import type { WorkerLink } from '../threads/worker-link.ts';
+import { HaloExchange } from './halo-exchange.ts';
+import type { SynchronousResult, SynchronousTask } from './task.ts';
+
+/** Samples between two looks at the stability of the step. */
+const LOOK_EVERY = 5;
+
+/** Steps one block of the mesh at a fixed step. It computes no K while the clock runs, save at a few looks. */
+function workSynchronously(
+  { model, kernel }: SetUp,
+  task: SynchronousTask,
+  link: WorkerLink,
+): SynchronousResult {
+  const { self, job } = link;
+  const { timeline } = model;
+  const store = fastestStore(model, kernel, { owned: [self], cfl: false });
+  const recorder = new Recorder(model, job.recording, self);
+  const physics = new SampledPhysics(model, store, recorder);
+  const block = draftOf(engineOf(model, store, physics).protocol.start(self));
+  const sides = [block.left, block.right];
+  const neighbours = sides.map(({ id }) => id);
+  const halos = new HaloExchange(task, link);
+
+  const arrays = new ArrayStore(model);
+  const step = Math.min(task.ticksPerStep, timeline.ticksPerFrame) * timeline.dtMin;
+  let courant = 0;
+  const look = (fields: Fields): void => {
+    const k = Math.max(
+      arrays.withInteriorK(self, fields).interiorK,
+      ...sides.map((neigh) => physics.boundaryK(block, neigh)),
+    );
+    courant = Math.max(courant, hasNegative(model, fields) ? Number.NaN : k * step);
+  };
+  look(submeshView(model, model.initial, self));
+  const { sampleTicks } = job.recording;
+  const looks = sampleTicks.filter((_, index) => index > 0 && index % LOOK_EVERY === 0);
+
+  link.startClock();
+  while (block.tPrev < timeline.endTick) {
+    const from = block.tPrev;
+    const nextFrame = (Math.floor(from / timeline.ticksPerFrame) + 1) * timeline.ticksPerFrame;
+    const tick = Math.min(from + task.ticksPerStep, nextFrame);
+    for (const neigh of sides) neigh.meanFlux = physics.boundaryFlux(block, neigh, from, tick);
+    block.cells = physics.step(block, tick);
+    block.tPrev = tick;
+    halos.publish(
+      physics.edge(self, block.cells, 'left'),
+      physics.edge(self, block.cells, 'right'),
+      neighbours,
+    );
+
+    recorder.committed(self, from, tick, false);
+    const streams = isStreamed(job.streamed, timeline, tick);
+    link.commit(streams ? [{ tick, submesh: self, fields: store.read(self, block.cells) }] : [], tick + 1);
+    for (const neigh of sides) {
+      neigh.tPrev = tick;
+      neigh.u =
+        neigh.id === null
+          ? physics.ghost(self, block.cells, neigh.side, tick)
+          : halos.fetch(neigh.id, opposite(neigh.side), neigh.u.length);
+    }
+    if (tick >= looks[0] && tick < timeline.endTick) {
+      looks.shift();
+      look(store.read(self, block.cells));
+    }
+  }
+  link.stopClock();
+
+  const fields = store.read(self, block.cells);
+  look(fields);
+  link.deliver(self, fields);
+  return { courant };
+}
+
+function hasNegative({ scheme }: Model, fields: Fields): boolean {
+  const names = fieldNames(scheme);
+  return fields.some(
+    (values, field) => scheme.claims.nonNegative?.includes(names[field]) && values.some((value) => value < 0),
+  );
+}
+
+await serve(workSynchronously);

@@ -1,0 +1,107 @@
+import { Worker } from 'node:worker_threads';
+import { builtFile } from '../../../spec/built-files.ts';
+import { messageOf, RunError } from '../../../spec/errors.ts';
+import { type Model, submeshCount } from '../../../spec/model.ts';
+import { sharedArray } from '../../problem/nodes.ts';
+import type { Execution, Observers } from '../common/execution.ts';
+import { earliest, type Failure } from '../common/failure.ts';
+import { Recorder } from '../recording/recorder.ts';
+import { blankEventCounts } from './event-count.ts';
+import { type Job, STARTED, UNWRITTEN, type WorkerMessage, type WorkerResult } from './job.ts';
+import { UpdateMerger } from './update-stream.ts';
+
+const PROGRESS_MILLISECONDS = 100;
+/** Left to itself, V8 lets this grow with the length of a run. It must hold every submesh many times over. */
+const youngGenerationMb = (submeshes: number): number =>
+  Math.min(192, Math.max(12, Math.ceil(submeshes / 20)));
+
+export interface ThreadedExecution<Result> extends Execution {
+  readonly results: readonly Result[];
+}
+
+/** Runs a task on threads of a built module that calls `serve`. However it ends, no thread is left. */
+export async function runOnThreads<Task, Result extends WorkerResult>(
+  module: string,
+  model: Model,
+  workers: number,
+  plan: Pick<Job<Task>, 'problem' | 'schemeFile' | 'task' | 'recording'>,
+  observers: Observers,
+): Promise<ThreadedExecution<Result>> {
+  const { streamed, signal } = observers;
+  signal?.throwIfAborted();
+  const control = new Int32Array(new SharedArrayBuffer(4 * (UNWRITTEN + workers)));
+  const fields = model.initial.map((values) => sharedArray(values.length));
+  const job: Job<Task> = {
+    ...plan,
+    streamed,
+    control,
+    fields,
+    eventCounts: blankEventCounts(workers),
+    progress: sharedArray(1),
+  };
+  const merger = new UpdateMerger(model, workers, (update, worker, numbers) => {
+    observers.onUpdate(update);
+    Atomics.sub(control, UNWRITTEN + worker, numbers);
+  });
+
+  const threads: Worker[] = [];
+  const results: Result[] = [];
+  const cleanUp = new AbortController();
+  const timer = setInterval(
+    () => observers.onProgress(Math.min(1, job.progress[0] / model.timeline.endTick)),
+    PROGRESS_MILLISECONDS,
+  );
+  let [ready, done, solveSeconds] = [0, 0, 0];
+  try {
+    await new Promise<void>((resolve, reject) => {
+      const handle = (self: number, message: WorkerMessage): void => {
+        if (message.kind === 'updates') {
+          merger.add(self, message.until, message.packed);
+          for (let worker = 0; worker < workers; worker++) Atomics.notify(control, UNWRITTEN + worker);
+        } else if (message.kind === 'done') {
+          results[self] = message.result as Result;
+          solveSeconds = Math.max(solveSeconds, message.seconds);
+          if (++done === workers) resolve();
+        } else if (++ready === workers) {
+          Atomics.store(control, STARTED, 1);
+          Atomics.notify(control, STARTED);
+        }
+      };
+      signal?.addEventListener('abort', () => reject(signal.reason), { signal: cleanUp.signal });
+      for (let self = 0; self < workers; self++) {
+        const thread = new Worker(builtFile(module), {
+          workerData: { job, self },
+          resourceLimits: { maxYoungGenerationSizeMb: youngGenerationMb(submeshCount(model) / workers) },
+          // A flag such as --input-type, which the calling program may have, would stop a worker from starting.
+          execArgv: [],
+        });
+        threads.push(thread);
+        thread.on('error', (error) => reject(new RunError(`worker ${self} failed: ${messageOf(error)}`)));
+        thread.on(
+          'exit',
+          (code) => results[self] ?? reject(new RunError(`worker ${self} died with exit code ${code}`)),
+        );
+        thread.on('message', (message: WorkerMessage) => {
+          try {
+            if (!cleanUp.signal.aborted) handle(self, message);
+          } catch (error) {
+            cleanUp.abort();
+            reject(error);
+          }
+        });
+      }
+    });
+  } finally {
+    cleanUp.abort();
+    clearInterval(timer);
+    await Promise.all(threads.map((thread) => thread.terminate()));
+  }
+
+  const failure = results.reduce<Failure | undefined>(
+    (first, result) => earliest(first, result.failure),
+    undefined,
+  );
+  if (failure) throw new RunError(failure.message);
+  new Recorder(model, plan.recording, 0).sampleEnds(fields);
+  return { fields, solveSeconds, recording: plan.recording, results };
+}

@@ -1,0 +1,30 @@
+import type { Edge } from '../../../spec/model.ts';
+import type { Fields } from '../../../spec/scheme.ts';
+import type { FaceFluxes, Side } from '../../../spec/submesh.ts';
+
+export interface HasInteriorK {
+  readonly interiorK: number;
+}
+
+export interface StoreOptions {
+  /** The submeshes that will be stepped. */
+  readonly owned: readonly number[];
+  /** Whether steps compute the interior K. */
+  readonly cfl: boolean;
+}
+
+/** Where the cells of each submesh live and how they are swept. */
+export interface CellStore<Cells extends HasInteriorK> {
+  initial(id: number): Cells;
+  step(id: number, cells: Cells, seconds: number, left: FaceFluxes, right: FaceFluxes): Cells;
+  edge(id: number, cells: Cells, side: Side): Edge;
+  /** The largest K among the cells whose stencil reaches the neighbour, whose nearest cells are `outer`. */
+  boundaryK(id: number, cells: Cells, side: Side, outer: Edge): number;
+  /** The ages, in seconds, are those of the submesh's cells and of the neighbour's. */
+  boundaryFlux(id: number, cells: Cells, side: Side, outer: Edge, age: number, outerAge: number): FaceFluxes;
+  /** Arrays that the caller may keep but not change. */
+  read(id: number, cells: Cells): Fields;
+  /** A store that steps in place has these two. An older `Cells` value is good again once its copy is restored. */
+  save?(id: number, spare: Float64Array | undefined): Float64Array;
+  restore?(id: number, saved: Float64Array): void;
+}

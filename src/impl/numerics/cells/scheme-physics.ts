@@ -1,0 +1,66 @@
+import type { Edge, Model, OpenEnd } from '../../../spec/model.ts';
+import type { FaceFluxes, Interface, Side, Submesh } from '../../../spec/submesh.ts';
+import { secondsAt, type Tick } from '../../../spec/time.ts';
+import type { Physics } from '../../protocol/physics.ts';
+import type { CellStore, HasInteriorK } from './cell-store.ts';
+
+/** Joins a store of cells to the protocol: it turns ticks into seconds, and supplies the ends of the domain. */
+export class SchemePhysics<Cells extends HasInteriorK> implements Physics<Cells, Edge> {
+  constructor(
+    private readonly model: Model,
+    protected readonly store: CellStore<Cells>,
+  ) {}
+
+  initialCells(id: number): Cells {
+    return this.store.initial(id);
+  }
+
+  step({ id, cells, tPrev, left, right }: Submesh<Cells, Edge>, to: Tick): Cells {
+    return this.store.step(
+      id,
+      cells,
+      (to - tPrev) * this.model.timeline.dtMin,
+      left.meanFlux,
+      right.meanFlux,
+    );
+  }
+
+  interiorK(cells: Cells): number {
+    return cells.interiorK;
+  }
+
+  boundaryK({ id, cells }: Submesh<Cells, Edge>, neigh: Interface<Edge>): number {
+    // A speed may not notice a ghost that is not a number; the run must.
+    if (neigh.id === null && neigh.u.some(Number.isNaN)) return Number.NaN;
+    return this.store.boundaryK(id, cells, neigh.side, neigh.u);
+  }
+
+  boundaryFlux(
+    { id, cells, tPrev }: Submesh<Cells, Edge>,
+    neigh: Interface<Edge>,
+    from: Tick,
+    to: Tick,
+  ): FaceFluxes {
+    const { dtMin } = this.model.timeline;
+    const age = (from - tPrev + (to - from) / 2) * dtMin;
+    const outerAge = (from - neigh.tPrev + (to - from) / 2) * dtMin;
+    return this.store.boundaryFlux(id, cells, neigh.side, neigh.u, age, outerAge);
+  }
+
+  edge(id: number, cells: Cells, side: Side): Edge {
+    return this.store.edge(id, cells, side);
+  }
+
+  ghost(id: number, cells: Cells, side: Side, tick: Tick): Edge {
+    return this.end(side).ghost(this.edge(id, cells, side), secondsAt(this.model.timeline, tick));
+  }
+
+  ghostHoldsUntil(side: Side, tick: Tick): Tick {
+    return this.end(side).holdsUntil(tick);
+  }
+
+  private end(side: Side): OpenEnd {
+    if (this.model.ends === null) throw new Error('a ring has no ends');
+    return this.model.ends[side];
+  }
+}

@@ -1,0 +1,81 @@
+import { refuse } from '../../../spec/errors.ts';
+import { apply, type Formula, type Operator } from '../../../spec/formula.ts';
+import { evaluator, isConstant } from './evaluate.ts';
+
+const number = (constant: number): Formula => ({ constant });
+const is = (formula: Formula, value: number): boolean => 'constant' in formula && formula.constant === value;
+const square = (a: Formula): Formula => apply('^', a, number(2));
+const inverse = (a: Formula): Formula => apply('/', number(1), a);
+const negated = (a: Formula): Formula => (is(a, 0) ? a : apply('negate', a));
+
+function plus(a: Formula, b: Formula): Formula {
+  if (is(a, 0)) return b;
+  return is(b, 0) ? a : apply('+', a, b);
+}
+
+function times(a: Formula, b: Formula): Formula {
+  if (is(a, 0) || is(b, 1)) return a;
+  return is(b, 0) || is(a, 1) ? b : apply('*', a, b);
+}
+
+const arcsineSlope = (a: Formula): Formula => inverse(apply('sqrt', apply('-', number(1), square(a))));
+
+/** The derivative of each function of one argument. */
+const SLOPES: Partial<Record<Operator, (a: Formula) => Formula>> = {
+  negate: () => number(-1),
+  abs: (a) => apply('?', apply('<', a, number(0)), number(-1), number(1)),
+  sqrt: (a) => apply('/', number(0.5), apply('sqrt', a)),
+  cbrt: (a) => apply('/', number(1 / 3), square(apply('cbrt', a))),
+  exp: (a) => apply('exp', a),
+  log: inverse,
+  log2: (a) => apply('/', number(Math.LOG2E), a),
+  log10: (a) => apply('/', number(Math.LOG10E), a),
+  sin: (a) => apply('cos', a),
+  cos: (a) => negated(apply('sin', a)),
+  tan: (a) => plus(number(1), square(apply('tan', a))),
+  asin: arcsineSlope,
+  acos: (a) => negated(arcsineSlope(a)),
+  atan: (a) => inverse(plus(number(1), square(a))),
+  sinh: (a) => apply('cosh', a),
+  cosh: (a) => apply('sinh', a),
+  tanh: (a) => square(apply('sech', a)),
+  sech: (a) => negated(times(apply('sech', a), apply('tanh', a))),
+};
+
+/** The derivative of a formula in one variable. What could jump is refused: no slope would bound it. */
+export function differentiate(formula: Formula, at: string): Formula {
+  if ('variable' in formula) return number(1);
+  if ('constant' in formula || isConstant(formula)) return number(0);
+  const { operator, operands } = formula;
+  const [a, b] = operands;
+  const slopeOf = (operand: Formula): Formula => differentiate(operand, at);
+
+  switch (operator) {
+    case '+':
+      return plus(slopeOf(a), slopeOf(b));
+    case '-':
+      return plus(slopeOf(a), negated(slopeOf(b)));
+    case '*':
+      return plus(times(slopeOf(a), b), times(a, slopeOf(b)));
+    case '/':
+      return apply('/', plus(times(slopeOf(a), b), negated(times(a, slopeOf(b)))), square(b));
+    case 'hypot':
+      return apply('/', plus(times(a, slopeOf(a)), times(b, slopeOf(b))), formula);
+    case '^': {
+      if (!isConstant(b)) return times(formula, slopeOf(times(b, apply('log', a))));
+      const power = evaluator(b)(0);
+      return times(times(number(power), power === 2 ? a : apply('^', a, number(power - 1))), slopeOf(a));
+    }
+    case 'min':
+    case 'max':
+      return apply('?', apply(operator === 'min' ? '<' : '>', a, b), slopeOf(a), slopeOf(b));
+    default: {
+      const slope = SLOPES[operator];
+      if (slope) return times(slope(a), slopeOf(a));
+      return refuse(
+        at,
+        `"${operator}" can jump, and a flux must be continuous; build pieces with min, max and abs`,
+      );
+    }
+  }
+}

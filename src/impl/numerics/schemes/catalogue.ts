@@ -1,0 +1,100 @@
+import { refuse } from '../../../spec/errors.ts';
+import type { FluxName, Problem, ScalarLawName } from '../../../spec/problem.ts';
+import type { NumericalFlux, Rule, ScalarLaw, Scheme } from '../../../spec/scheme.ts';
+import type { Interval } from '../formula/enclose.ts';
+import { firstOrder } from './first-order.ts';
+import { engquistOsher, godunov, laxFriedrichs, localLaxFriedrichs } from './fluxes.ts';
+import { formulaLaw } from './formula-law.ts';
+import { advection, buckleyLeverett, burgers, traffic } from './laws.ts';
+import { musclSchemes } from './muscl.ts';
+import { dryDepthOf, shallowWater } from './shallow-water.ts';
+
+export const scalarSchemes: readonly Scheme[] = [firstOrder, ...musclSchemes];
+
+type Choice = Pick<Problem, 'law' | 'flux' | 'scheme' | 'parameters'>;
+
+/** Which SIMD kernel computes the same numbers as a rule, and with which constants. */
+export type KernelChoice =
+  | { readonly law: 'shallow-water'; readonly g: number; readonly dryDepth: number }
+  | {
+      readonly law: ScalarLawName;
+      readonly flux: FluxName;
+      readonly parameter: number;
+      readonly alpha: number;
+      readonly scalarLaw: ScalarLaw;
+    };
+
+export interface BoundScheme {
+  readonly rule: Rule;
+  readonly law?: ScalarLaw;
+  readonly kernel?: KernelChoice;
+}
+
+export function schemeOf({ law, flux, scheme = firstOrder.name }: Choice, own?: Scheme): Scheme {
+  if (law !== 'shallow-water') {
+    return own ?? scalarSchemes.find(({ name }) => name === scheme) ?? refuse('scheme', `unknown: ${scheme}`);
+  }
+  if (own !== undefined || scheme !== firstOrder.name) {
+    refuse('scheme', `${own?.name ?? scheme} is for scalar laws; shallow-water has first-order only`);
+  }
+  if (flux !== undefined && flux !== 'local-lax-friedrichs') {
+    refuse('flux', `${flux} is for scalar laws; shallow-water has local-lax-friedrichs only`);
+  }
+  return shallowWater;
+}
+
+function namedLaw(name: ScalarLawName, parameter: number): ScalarLaw {
+  if (name === 'advection') return advection(parameter);
+  if (name === 'buckley-leverett') return buckleyLeverett(parameter);
+  return name === 'burgers' ? burgers : traffic;
+}
+
+function numericalFluxOf(name: FluxName, law: ScalarLaw, alpha: number): NumericalFlux {
+  if (name === 'lax-friedrichs') return laxFriedrichs(law, alpha);
+  if (name === 'local-lax-friedrichs') return localLaxFriedrichs(law);
+  if (law.turningPoints === undefined) {
+    refuse(
+      'flux',
+      `${name} is not known to be monotone for this law, whose extrema could not be isolated; use local-lax-friedrichs`,
+    );
+  }
+  return (name === 'godunov' ? godunov : engquistOsher)(law, law.turningPoints);
+}
+
+/** `ranges` holds, for each field, the range of the initial and boundary data. */
+export function bindScheme(scheme: Scheme, choice: Choice, ranges: readonly Interval[]): BoundScheme {
+  if (scheme.fields) {
+    const parameters = { ...scheme.parameters, ...choice.parameters };
+    const scales = ranges.map(([lo, hi]) => Math.max(-lo, hi, 0));
+    const rule = scheme.rule(parameters, scales);
+    if (scheme !== shallowWater) return { rule };
+    return {
+      rule,
+      kernel: { law: 'shallow-water', g: parameters.g, dryDepth: dryDepthOf(parameters, scales) },
+    };
+  }
+
+  const given = choice.law as ScalarLawName | { readonly flux: string };
+  const { speed = 1, mobility = 0.5, alpha: givenAlpha } = choice.parameters ?? {};
+  const parameter = given === 'advection' ? speed : mobility;
+  const law = typeof given === 'string' ? namedLaw(given, parameter) : formulaLaw(given.flux, ranges[0]);
+  const flux = choice.flux ?? (typeof given === 'string' ? 'godunov' : 'local-lax-friedrichs');
+  const topSpeed = law.maxSpeed(...ranges[0]);
+  const alpha = givenAlpha ?? topSpeed;
+  if (givenAlpha !== undefined && flux !== 'lax-friedrichs') {
+    refuse('parameters.alpha', `only lax-friedrichs has an alpha, and the flux is ${flux}`);
+  }
+  if (alpha < topSpeed) {
+    refuse(
+      'parameters.alpha',
+      `lax-friedrichs is not monotone with alpha = ${alpha}: |f′| reaches ${topSpeed} on the data`,
+    );
+  }
+  const rule = scheme.rule(law, numericalFluxOf(flux, law, alpha));
+  const hasKernel = scheme === firstOrder && typeof given === 'string';
+  return {
+    rule,
+    law,
+    kernel: hasKernel ? { law: given, flux, parameter, alpha, scalarLaw: law } : undefined,
+  };
+}

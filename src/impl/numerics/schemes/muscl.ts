@@ -1,0 +1,56 @@
+import type { ScalarLaw, ScalarScheme, Stencil } from '../../../spec/scheme.ts';
+import { stencilLipschitz } from './first-order.ts';
+
+interface Limiter {
+  /** The slope of a cell, from the magnitudes of its two one-sided slopes. */
+  slope(behind: number, ahead: number): number;
+  /** θ: a face value leaves its cell's mean by at most θ times the jump behind it. K grows by 1 + θ. */
+  readonly theta: number;
+}
+
+const LIMITERS: Readonly<Record<string, Limiter>> = {
+  muscl: { slope: Math.min, theta: 0.75 },
+  'muscl-mc': { slope: (a, b) => Math.min(2 * a, 2 * b, 0.5 * (a + b)), theta: 1 },
+  'muscl-van-leer': { slope: (a, b) => (a > 0 ? 2 * a * (b / (a + b)) : 0), theta: 1 },
+};
+
+/**
+ * The distance from cell j to cell j + 1, measured along the characteristic when one was updated later
+ * than the other. This keeps slopes accurate across an interface between unequal steps.
+ */
+function separation({ dx, age }: Stencil, j: number, velocity: number): number {
+  const centres = 0.5 * (dx[j] + dx[j + 1]);
+  return Math.max(0.5 * centres, centres + velocity * (age[j + 1] - age[j]));
+}
+
+/** The value of cell j at its right (+1) or left (−1) face, carried forward by the cell's age. */
+function faceValue(law: ScalarLaw, limiter: Limiter, cells: Stencil, j: number, towards: 1 | -1): number {
+  const u = cells.fields[0];
+  const ahead = u[j + towards] - u[j];
+  const behind = u[j] - u[j - towards];
+  if (Math.sign(ahead) * Math.sign(behind) <= 0) return u[j];
+
+  const velocity = law.slope(u[j]);
+  const slope = limiter.slope(
+    Math.abs(u[j] - u[j - 1]) / separation(cells, j - 1, velocity),
+    Math.abs(u[j + 1] - u[j]) / separation(cells, j, velocity),
+  );
+  const offset = slope * Math.max(0, 0.5 * cells.dx[j] - towards * velocity * cells.age[j]);
+  // These two bounds alone give the incremental form that the paper's theorems need, at any ages.
+  return u[j] + Math.sign(ahead) * Math.min(offset, Math.abs(ahead), limiter.theta * Math.abs(behind));
+}
+
+/** MUSCL-Hancock with each limiter. Boundary messages are two cells wide. */
+export const musclSchemes: readonly ScalarScheme[] = Object.entries(LIMITERS).map(([name, limiter]) => ({
+  name,
+  reach: 2,
+  claims: { maximumPrinciple: true, totalVariation: true, conserved: ['u'] },
+  rule: (law, numericalFlux) => ({
+    flux(cells, j, flux) {
+      const left = faceValue(law, limiter, cells, j, 1);
+      flux[0] = numericalFlux.at(left, faceValue(law, limiter, cells, j + 1, -1));
+    },
+    speed: ({ fields }, j) => (1 + limiter.theta) * stencilLipschitz(numericalFlux, fields[0], j),
+    fluxNoise: law.noise,
+  }),
+}));
