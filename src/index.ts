@@ -13,6 +13,7 @@ export { LoopInvariants } from './invariants/loop-invariants.ts';
 export { InputError, RunError } from './spec/errors.ts';
 export type { Event, Step, Transition } from './spec/events.ts';
 export type { Problem } from './spec/problem.ts';
+export { decodeProblem } from './spec/problem-codec.ts';
 export type {
   NumericalFlux,
   Rule,

@@ -76,7 +76,8 @@ export async function execute(plan: Plan, observers: Observers): Promise<Outcome
     streamed: 'all',
     onUpdate(update) {
       comparison.expect(update);
-      if (isStreamed(observers.streamed, model.timeline, update.tick)) observers.onUpdate(update);
+      if (isStreamed(observers.streamed, model.timeline, update.tick, update.submesh))
+        observers.onUpdate(update);
     },
   });
   comparison.expect(undefined);

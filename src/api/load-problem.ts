@@ -1,11 +1,14 @@
 import { resolve } from 'node:path';
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
 import { BUILT_IN_SCHEMES } from '../harness/campaign/cases.ts';
 import { chosenScheme, type SchemeChoice } from '../harness/campaign/scheme-choice.ts';
-import { type SetUp, setUp } from '../impl/problem/set-up.ts';
+import { checkedSetUp, type SetUp } from '../impl/problem/set-up.ts';
 import { tablesIn } from '../io/field-table.ts';
 import { readProblemFile } from '../io/problem-file.ts';
+import { attempt, orThrow, placedIn } from '../spec/checked.ts';
 import { isRecord } from '../spec/codecs.ts';
-import { refuse, within } from '../spec/errors.ts';
+import { refuse } from '../spec/errors.ts';
 import type { Problem } from '../spec/problem.ts';
 import { decodeProblem } from '../spec/problem-codec.ts';
 import type { Scheme } from '../spec/scheme.ts';
@@ -27,7 +30,7 @@ export interface LoadedProblem {
   readonly own: Scheme | undefined;
   readonly schemeFile: string | undefined;
   /** Sets up the problem, or one made from it. */
-  setUp(problem: Problem): SetUp;
+  setUp(problem: Problem, traceVersion?: number): SetUp;
 }
 
 /** Typed arrays are welcome wherever a file has lists. */
@@ -67,10 +70,20 @@ export async function decodedProblem(
   const own = scheme && !BUILT_IN_SCHEMES.includes(scheme) ? scheme : undefined;
   const named = own === undefined && scheme?.fields ? 'first-order' : scheme?.name;
   return {
-    problem: within(place, () => decodeProblem(overridden(content, overrides, named), own)),
+    problem: pipe(
+      attempt(() => overridden(content, overrides, named)),
+      E.flatMap((input) => decodeProblem(input, own)),
+      placedIn(place),
+      orThrow,
+    ),
     own,
     schemeFile: own && typeof overrides.scheme === 'string' ? resolve(overrides.scheme) : undefined,
-    setUp: (problem) => within(place, () => setUp(problem, { scheme: own, readTable: tablesIn(folder) })),
+    setUp: (problem, traceVersion) =>
+      pipe(
+        checkedSetUp(problem, { scheme: own, readTable: tablesIn(folder), traceVersion }),
+        placedIn(place),
+        orThrow,
+      ),
   };
 }
 

@@ -1,3 +1,4 @@
+import { orThrow } from '../spec/checked.ts';
 import * as c from '../spec/codecs.ts';
 import { LIMITS } from '../spec/limits.ts';
 
@@ -15,5 +16,5 @@ const RANGES = {
 /** Refuses numeric options that are out of range, all at once. */
 export function checkRanges(options: { readonly [Key in keyof typeof RANGES]?: number }): void {
   const given = Object.fromEntries(Object.entries(options).filter(([key]) => key in RANGES));
-  c.orThrow(c.decode(c.record({}, RANGES), given));
+  orThrow(c.decode(c.record({}, RANGES), given));
 }

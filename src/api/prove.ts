@@ -5,8 +5,8 @@ import { type Runner, withThreads } from '../harness/thread-pool.ts';
 import { variantNamed } from '../harness/variants/catalogue.ts';
 import { decide, type LemmaResult } from '../proof/lemmas/decide.ts';
 import { type Lemma, lemmasOf } from '../proof/lemmas/statements.ts';
-import { withZ3 } from '../proof/lemmas/z3.ts';
 import { type Searched, type Survey, surveysFor } from '../proof/search/survey.ts';
+import { withZ3 } from '../proof/z3.ts';
 import { FLUXES, SCALAR_LAWS } from '../spec/problem.ts';
 
 /** Each thread holds all the states of its search, so more threads need more memory. */

@@ -7,6 +7,7 @@ import { finding } from './finding.ts';
 import type { History } from './history.ts';
 import { CFL_ERROR, meanError, UNDERFLOW, ε } from './rounding.ts';
 import { atBothSides } from './state.ts';
+import { VolumeTerm } from './volume-term.ts';
 
 export interface HasFields {
   readonly fields: Fields;
@@ -35,6 +36,7 @@ export function checkUnchanged({ model, history, submesh: { id, cells } }: Recor
 export class Prediction {
   readonly values: Float64Array[];
   readonly errors: Float64Array[];
+  private readonly volume: VolumeTerm | undefined;
 
   constructor(
     private readonly model: Model,
@@ -42,6 +44,7 @@ export class Prediction {
   ) {
     this.values = blankFields(model.initial.length, largestSubmesh);
     this.errors = blankFields(model.initial.length, largestSubmesh);
+    this.volume = model.rule.volume && new VolumeTerm(model);
   }
 
   /** The paper's equation (update), from the record. Both sides must have been integrated to τ. */
@@ -51,6 +54,7 @@ export class Prediction {
     const count = flux.length;
     const ticks = τ - history.tPrev;
     padded.age.fill((ticks / 2) * timeline.dtMin);
+    padded.span = ticks * timeline.dtMin;
     for (let field = 0; field < count; field++) {
       for (let j = 0; j < size; j++) {
         this.values[field][j] = history.fields[field][j];
@@ -75,6 +79,22 @@ export class Prediction {
     }
   }
 
+  /** Follows `compute`, for a rule with a volume term. */
+  addVolumeTerm(history: History, j: number, actual: Fields): void {
+    const { volume, values, errors } = this;
+    if (volume === undefined) return;
+    for (let field = 0; field < actual.length; field++) {
+      volume.predicted[field] = values[field][j];
+      volume.errors[field] = errors[field][j];
+      volume.actual[field] = actual[field][j];
+    }
+    volume.apply(history.padded, this.model.scheme.reach + j, history.padded.span ?? 0);
+    for (let field = 0; field < actual.length; field++) {
+      values[field][j] = volume.predicted[field];
+      errors[field][j] = volume.errors[field];
+    }
+  }
+
   private add(history: History, field: number, j: number, integral: number, error: number): void {
     const perTick = this.model.timeline.dtMin / history.padded.dx[this.model.scheme.reach + j];
     this.values[field][j] += perTick * integral;
@@ -91,6 +111,7 @@ export function checkUpdateRule(
   const actual = after.cells.fields;
   prediction.compute(history, after.tPrev);
   for (let j = 0; j < history.size; j++) {
+    prediction.addVolumeTerm(history, j, actual);
     // Settling may jump at a threshold, so it is shown the actual value wherever that is within rounding.
     for (let field = 0; field < actual.length; field++) {
       if (Math.abs(values[field][j] - actual[field][j]) <= errors[field][j])

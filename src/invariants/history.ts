@@ -1,8 +1,9 @@
-import { type Edge, edgeOf, geometryIndex, type Model, submeshSize } from '../spec/model.ts';
-import { blankFields, blankStencil, type Fields, type Stencil } from '../spec/scheme.ts';
+import { type Edge, edgeOf, geometryIndex, type Model, stencilAt, submeshSize } from '../spec/model.ts';
+import { blankFields, type Fields, type Stencil } from '../spec/scheme.ts';
 import { SIDES, type Side } from '../spec/submesh.ts';
 import { secondsAt, type Tick } from '../spec/time.ts';
 import { Coefficients } from './coefficients.ts';
+import { adjustAtEnd } from './end-face.ts';
 
 /** The checker's own record of one interface, made from the events alone. */
 export interface InterfaceHistory {
@@ -42,7 +43,7 @@ export class History {
     const { reach } = model.scheme;
     const count = model.initial.length;
     this.size = submeshSize(model, id);
-    this.padded = blankStencil(count, this.size + 2 * reach);
+    this.padded = stencilAt(model, model.starts[id] - reach, this.size + 2 * reach);
     this.fields = this.padded.fields.map((field) => field.subarray(reach, reach + this.size));
     [this.flux, this.source] = blankFields(2, count);
     this.coefficients = new Coefficients(model);
@@ -61,8 +62,6 @@ export class History {
     });
     for (let place = 0; place < this.size + 2 * reach; place++) {
       const j = geometryIndex(model, model.starts[id] + place - reach);
-      this.padded.dx[place] = model.dx[j];
-      this.padded.z[place] = model.z[j];
       for (let field = 0; field < count; field++) this.padded.fields[field][place] = model.initial[field][j];
     }
     this.isOpen = {
@@ -90,8 +89,21 @@ export class History {
       const since = depth < 0 ? record.neighbourTPrev : this.tPrev;
       padded.age[this.place(side, depth)] = (from - since + (τ - from) / 2) * this.model.timeline.dtMin;
     }
+    const { rule, timeline } = this.model;
+    padded.span = (τ - from) * timeline.dtMin;
     for (let depth = 0; depth < reach; depth++) {
-      this.model.rule.flux(padded, this.place(side, side === 'left' ? depth - 1 : depth), flux, source);
+      const j = this.place(side, side === 'left' ? depth - 1 : depth);
+      rule.flux(padded, j, flux, source);
+      if (depth === 0 && this.isOpen[side])
+        adjustAtEnd(
+          this.model,
+          side,
+          padded,
+          j,
+          [secondsAt(timeline, from), secondsAt(timeline, τ)],
+          flux,
+          source,
+        );
       for (let entry = 0; entry < 2 * flux.length; entry++) {
         const value = entry < flux.length ? flux[entry] : source[entry - flux.length];
         const slot = 2 * flux.length * depth + entry;

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Table, TableReader } from '../impl/problem/fields.ts';
-import { refuse, within } from '../spec/errors.ts';
+import { within } from '../spec/checked.ts';
+import { refuse } from '../spec/errors.ts';
 import { columnNamed, readColumns } from './table.ts';
 
 function readFieldTable(file: string, column: string | undefined, usualName: string): Table {

@@ -1,8 +1,8 @@
 import type { CommittedUpdate } from '../spec/model.ts';
 import type { Problem } from '../spec/problem.ts';
+import { TRACE_VERSION } from '../spec/trace-version.ts';
 
 export const TRACE_FORMAT = 'tvd-lts/trace';
-export const TRACE_VERSION = 1;
 
 export function traceHeader(complete: Problem): string {
   const listed = (_key: string, value: unknown): unknown =>

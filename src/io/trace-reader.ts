@@ -3,8 +3,9 @@ import { refuse } from '../spec/errors.ts';
 import { type Model, submeshCount, submeshSize } from '../spec/model.ts';
 import { fieldNames } from '../spec/scheme.ts';
 import type { Tick } from '../spec/time.ts';
+import { TRACE_VERSION } from '../spec/trace-version.ts';
 import { type Line, readLines } from './text.ts';
-import { TRACE_FORMAT, TRACE_VERSION } from './trace-format.ts';
+import { TRACE_FORMAT } from './trace-format.ts';
 
 export interface ReadUpdate {
   readonly tick: Tick;
@@ -33,8 +34,8 @@ function objectOn({ number, text }: Line, file: string): Readonly<Record<string,
     : refuse(`${file}, line ${number}`, 'expected a JSON object; the trace is corrupt');
 }
 
-/** The problem on the first line, not yet decoded. */
-export function readTraceProblem(file: string): unknown {
+/** The first line. Its problem is not yet decoded. */
+export function readTraceHeader(file: string): { readonly version: number; readonly problem: unknown } {
   for (const line of readLines(file, Infinity)) {
     const { format, version, problem } = objectOn(line, file);
     const at = `${file}, line ${line.number}`;
@@ -45,9 +46,9 @@ export function readTraceProblem(file: string): unknown {
         `the trace has version ${version}, newer than the version ${TRACE_VERSION} that this release reads; upgrade tvd-lts`,
       );
     }
-    if (version !== TRACE_VERSION)
-      refuse(at, `unknown version ${JSON.stringify(version)} (valid: ${TRACE_VERSION})`);
-    return problem;
+    if (!isBetween(version, 1, TRACE_VERSION))
+      refuse(at, `unknown version ${JSON.stringify(version)} (valid: 1 to ${TRACE_VERSION})`);
+    return { version, problem };
   }
   return refuse(file, 'the file is empty');
 }

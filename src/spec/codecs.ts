@@ -1,6 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
-import { type Fault, InputError } from './errors.ts';
+import type { Checked } from './checked.ts';
+import type { Fault } from './errors.ts';
 import { parseFormula } from './formula.ts';
 import { LIMITS } from './limits.ts';
 
@@ -123,6 +124,14 @@ export function list(item: Codec<number>, minItems: number, maxItems: number): C
   });
 }
 
+/** The same codec for each of these keys. */
+export function each<Value>(
+  keys: readonly string[],
+  codec: Codec<Value>,
+): Readonly<Record<string, Codec<Value>>> {
+  return Object.fromEntries(keys.map((key) => [key, codec]));
+}
+
 /** An object that allows no other keys. */
 export function record<Required extends Shape, Optional extends Shape>(
   required: Required,
@@ -171,7 +180,7 @@ export function union<const Branches extends readonly t.Any[]>(
   );
 }
 
-export function decode<Value>(codec: Codec<Value>, input: unknown): E.Either<readonly Fault[], Value> {
+export function decode<Value>(codec: Codec<Value>, input: unknown): Checked<Value> {
   const faultOf = ({ context, message }: t.ValidationError): Fault => ({
     at: context
       .map(({ key }) => key)
@@ -181,9 +190,4 @@ export function decode<Value>(codec: Codec<Value>, input: unknown): E.Either<rea
     message: message ?? 'invalid',
   });
   return E.mapLeft((errors: t.Errors) => errors.map(faultOf))(codec.decode(input));
-}
-
-export function orThrow<Value>(result: E.Either<readonly Fault[], Value>): Value {
-  if (E.isLeft(result)) throw new InputError(result.left);
-  return result.right;
 }

@@ -27,33 +27,3 @@ export function refuse(at: string, message: string): never {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
-
-/** Runs every task, so that a user sees the faults of all of them at once. */
-export function allOrFaults<const Results extends readonly unknown[]>(
-  tasks: { readonly [Index in keyof Results]: () => Results[Index] },
-): Results {
-  const faults: Fault[] = [];
-  const results = tasks.map((task) => {
-    try {
-      return task();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      faults.push(...error.faults);
-      return undefined;
-    }
-  });
-  if (faults.length > 0) throw new InputError(faults);
-  return results as unknown as Results;
-}
-
-/** Puts a wider place, such as a file, in front of the places of a task's faults. */
-export function within<Result>(place: string, task: () => Result): Result {
-  try {
-    return task();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(
-      error.faults.map(({ at, message }) => ({ at: at ? `${place}: ${at}` : place, message })),
-    );
-  }
-}

@@ -4,6 +4,7 @@ export const LIMITS = {
   submeshes: 100_000,
   frames: 10_000,
   workers: 64,
+  gauges: 1_000,
   /** Of a problem file, a table or an events.csv, and of one line of a trace. */
   fileBytes: 400 * 2 ** 20,
   formulaLength: 4_000,

@@ -1,4 +1,4 @@
-import type { Fields, Rule, Scheme } from './scheme.ts';
+import { blankStencil, type Fields, type Rule, type Scheme, type Stencil } from './scheme.ts';
 import type { Side } from './submesh.ts';
 import type { Tick, Timeline } from './time.ts';
 
@@ -10,6 +10,18 @@ export interface OpenEnd {
   /** Whether the ghost cells carry given values, and so bring new extrema and variation in. */
   readonly hasData: boolean;
   ghost(inner: Edge, seconds: number): Edge;
+  /**
+   * For an end that prescribes a flux: corrects what the rule gave for the end's own face, over a span of
+   * seconds in which `inner` and `ghost` hold. The solver and the checkers all call it.
+   */
+  adjustFlux?(
+    inner: Edge,
+    ghost: Edge,
+    from: number,
+    to: number,
+    flux: Float64Array,
+    source: Float64Array,
+  ): void;
   /** The first tick after this one at which the given values are seen to differ; else the last tick. */
   holdsUntil(tick: Tick): Tick;
 }
@@ -31,7 +43,11 @@ export interface Model {
   readonly nodes: Float64Array;
   readonly dx: Float64Array;
   readonly z: Float64Array;
+  /** Manning's n of each cell, where there is friction. */
+  readonly manning?: Float64Array;
   readonly initial: Fields;
+  /** The range of the initial function, for a scheme whose cells start from its averages. */
+  readonly initialRange?: readonly [lo: number, hi: number];
   /** Submesh i holds cells `starts[i]` to `starts[i + 1] − 1`. */
   readonly starts: readonly number[];
   /** Null for a ring. */
@@ -65,6 +81,27 @@ export function geometryIndex(model: Pick<Model, 'dx' | 'ends'>, j: number): num
   if (j >= 0 && j < cells) return j;
   if (model.ends === null) return (j + cells) % cells;
   return j < 0 ? -1 - j : 2 * cells - 1 - j;
+}
+
+/** A stencil of this many cells, with the geometry of the mesh from index `first` on, and no values yet. */
+export function stencilAt(model: Model, first: number, cells: number): Stencil {
+  const stencil = blankStencil(model.initial.length, cells, model.manning !== undefined);
+  for (let place = 0; place < cells; place++) {
+    const j = geometryIndex(model, first + place);
+    stencil.dx[place] = model.dx[j];
+    stencil.z[place] = model.z[j];
+    if (stencil.manning && model.manning) stencil.manning[place] = model.manning[j];
+  }
+  return stencil;
+}
+
+/** The `reach` cells of a stencil on one side of the face between j and j + 1, nearest first. */
+export function edgeBeside({ fields }: Stencil, j: number, side: Side, reach: number): Edge {
+  const edge: number[] = [];
+  for (let depth = 0; depth < reach; depth++) {
+    for (const field of fields) edge.push(field[side === 'left' ? j - depth : j + 1 + depth]);
+  }
+  return edge;
 }
 
 export function edgeOf(fields: Fields, side: Side, reach: number): Edge {

@@ -1,7 +1,18 @@
+import type { Checked } from './checked.ts';
 import * as c from './codecs.ts';
+import { endCodec } from './end.ts';
 import { LIMITS } from './limits.ts';
-import { EXACT_SOLUTIONS, FLUXES, type Problem, SCALAR_LAWS, SCHEMES, WARPS } from './problem.ts';
+import {
+  EXACT_SOLUTIONS,
+  FLUXES,
+  type Problem,
+  SCALAR_LAWS,
+  SCHEMES,
+  WARPS,
+  WATER_FLUXES,
+} from './problem.ts';
 import type { Scheme } from './scheme.ts';
+import { tableReference } from './table-reference.ts';
 
 type Codecs<Value> = Readonly<Record<string, c.Codec<Value>>>;
 
@@ -47,24 +58,21 @@ const mesh = c.union(
 );
 
 function field(variables: readonly string[]): c.Codec<unknown> {
-  const table = c.record({ file: c.text }, { column: c.text });
-  return c.union(c.real, c.formula(variables), c.list(c.real, 2, LIMITS.cells), table) as c.Codec<unknown>;
-}
-
-function each<Value>(keys: readonly string[], codec: c.Codec<Value>): Codecs<Value> {
-  return Object.fromEntries(keys.map((key) => [key, codec]));
+  return c.union(
+    c.real,
+    c.formula(variables),
+    c.list(c.real, 2, LIMITS.cells),
+    tableReference,
+  ) as c.Codec<unknown>;
 }
 
 function problemCodec(vocabulary: Vocabulary, own?: Scheme): c.Codec<Problem> {
   const { fields, fieldsOptional, parameters, hasBed } = vocabulary;
   const everyField = <Value>(codec: c.Codec<Value>): c.Codec<object> =>
     (fieldsOptional
-      ? c.record({}, each(fields, codec))
-      : c.record(each(fields, codec), {})) as c.Codec<object>;
-  const end = c.union(
-    c.oneOf(['outflow', 'wall', 'exact']),
-    c.record({}, each(fields, c.union(c.real, c.formula(['t'])))),
-  );
+      ? c.record({}, c.each(fields, codec))
+      : c.record(c.each(fields, codec), {})) as c.Codec<object>;
+  const end = endCodec(fields);
   const required = {
     ...(own?.fields ? {} : { law }),
     mesh,
@@ -73,13 +81,14 @@ function problemCodec(vocabulary: Vocabulary, own?: Scheme): c.Codec<Problem> {
   };
   const optional = {
     parameters: c.record({}, parameters),
-    ...(own?.fields ? {} : { flux: c.oneOf(FLUXES) }),
+    ...(own?.fields ? {} : { flux: c.oneOf([...new Set([...FLUXES, ...WATER_FLUXES])]) }),
     scheme: own ? c.text : c.oneOf(SCHEMES),
     submeshes: c.union(
       c.integer(1, LIMITS.submeshes),
       c.list(c.integer(2, LIMITS.cells), 1, LIMITS.submeshes),
     ),
-    ...(hasBed ? { bed: field(['x']) } : {}),
+    ...(hasBed ? { bed: field(['x']), friction: c.record({ manning: field(['x', 'z']) }, {}) } : {}),
+    gauges: c.list(c.real, 1, LIMITS.gauges),
     boundary: c.union(c.oneOf(['periodic']), c.record({ left: end, right: end }, {})),
     dtMin: c.positive,
     frames: c.integer(1, LIMITS.frames),
@@ -93,16 +102,20 @@ function problemCodec(vocabulary: Vocabulary, own?: Scheme): c.Codec<Problem> {
 
 function vocabularyOf(input: unknown, own?: Scheme): Vocabulary {
   if (own?.fields) {
-    return { fields: own.fields, parameters: each(Object.keys(own.parameters ?? {}), c.real), hasBed: true };
+    return {
+      fields: own.fields,
+      parameters: c.each(Object.keys(own.parameters ?? {}), c.real),
+      hasBed: true,
+    };
   }
   const named = c.isRecord(input) ? input.law : undefined;
   if (c.isRecord(named)) return scalar({});
   return typeof named === 'string' && Object.hasOwn(VOCABULARIES, named) ? VOCABULARIES[named] : UNKNOWN_LAW;
 }
 
-/** Throws an InputError that lists every fault. `own` is a user's scheme, which may bring its own fields. */
-export function decodeProblem(input: unknown, own?: Scheme): Problem {
-  return c.orThrow(c.decode(problemCodec(vocabularyOf(input, own), own), input));
+/** A problem, or every fault of the input. `own` is a user's scheme, which may bring its own fields. */
+export function decodeProblem(input: unknown, own?: Scheme): Checked<Problem> {
+  return c.decode(problemCodec(vocabularyOf(input, own), own), input);
 }
 
 /** The JSON Schema of problems for the built-in laws. It cannot see inside formulas. */

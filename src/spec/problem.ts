@@ -1,18 +1,16 @@
+import type { End } from './end.ts';
 import type { Optimisations } from './model.ts';
+import type { TableReference } from './table-reference.ts';
 
 export const SCALAR_LAWS = ['advection', 'burgers', 'traffic', 'buckley-leverett'] as const;
 export const FLUXES = ['godunov', 'engquist-osher', 'lax-friedrichs', 'local-lax-friedrichs'] as const;
+export const WATER_FLUXES = ['local-lax-friedrichs', 'hll'] as const;
 export const SCHEMES = ['first-order', 'muscl', 'muscl-mc', 'muscl-van-leer'] as const;
 export const WARPS = ['uniform', 'polynomial'] as const;
 export const EXACT_SOLUTIONS = ['riemann', 'steady', 'characteristics', 'carrier-greenspan'] as const;
 
 export type ScalarLawName = (typeof SCALAR_LAWS)[number];
 export type FluxName = (typeof FLUXES)[number];
-
-export interface TableReference {
-  readonly file: string;
-  readonly column?: string;
-}
 
 /** A number, one number a cell, a formula sampled at cell centres, or a table. */
 export type Field = number | string | ArrayLike<number> | TableReference;
@@ -21,20 +19,20 @@ export type Mesh =
   | { readonly domain: readonly number[]; readonly cells: number; readonly warp?: (typeof WARPS)[number] }
   | { readonly nodes: ArrayLike<number> };
 
-/** Given values are numbers or formulas in t. */
-export type End = 'outflow' | 'wall' | 'exact' | Readonly<Record<string, number | string | undefined>>;
-
 /** A problem file. docs/problem-files.md describes each key. */
 export interface Problem {
   readonly description?: string;
   /** Left out only when a scheme brings its own system. */
   readonly law?: ScalarLawName | 'shallow-water' | { readonly flux: string };
   readonly parameters?: Readonly<Record<string, number>>;
-  readonly flux?: FluxName;
+  readonly flux?: FluxName | (typeof WATER_FLUXES)[number];
   readonly scheme?: string;
   readonly mesh: Mesh;
   readonly submeshes?: number | readonly number[];
   readonly bed?: Field;
+  readonly friction?: { readonly manning: Field };
+  /** Positions whose cells are reported at each of their updates. */
+  readonly gauges?: readonly number[];
   readonly initial: 'exact' | Readonly<Record<string, Field>>;
   readonly boundary?: 'periodic' | { readonly left: End; readonly right: End };
   readonly tEnd: number;

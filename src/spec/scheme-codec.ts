@@ -1,3 +1,4 @@
+import { orThrow } from './checked.ts';
 import * as c from './codecs.ts';
 import { refuse } from './errors.ts';
 import { fieldNames, type Scheme } from './scheme.ts';
@@ -31,6 +32,7 @@ const scheme = c.record(
   { name: c.text, reach: c.integer(1, MOST_REACH), claims, rule: anything('a function', isFunction) },
   {
     fields: names,
+    moments: c.integer(0, 3),
     parameters: anything(
       'an object of numbers',
       (input) => c.isRecord(input) && Object.values(input).every(c.real.is),
@@ -45,7 +47,7 @@ const scheme = c.record(
 
 /** Checks the shape of a user's scheme. Whether it keeps its contract is for the conformance suite to say. */
 export function decodeScheme(input: unknown): Scheme {
-  const decoded = c.orThrow(c.decode(scheme, input)) as Scheme;
+  const decoded = orThrow(c.decode(scheme, input)) as Scheme;
   const fields = fieldNames(decoded);
   const {
     monotoneFlux,

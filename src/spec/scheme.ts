@@ -12,6 +12,10 @@ export interface Stencil {
   readonly z: Float64Array;
   /** Seconds from each cell's last update to the moment for which the flux is asked. */
   readonly age: Float64Array;
+  /** The seconds over which the flux will be taken as constant. The ages reach to the middle of this span. */
+  span?: number;
+  /** Manning's n, where the problem has friction. */
+  readonly manning?: Float64Array;
 }
 
 /**
@@ -26,6 +30,13 @@ export interface Rule {
   flux(cells: Stencil, j: number, flux: Float64Array, source: Float64Array): void;
   /** K_j Δx_j, from cells j − reach to j + reach and whatever their ages. Steps keep K Δt ≤ ½. */
   speed(cells: Stencil, j: number): number;
+  /**
+   * What a cell does by itself in a step of `cells.span`: a source, friction, or the volume integral of a
+   * Galerkin method. It reads cell j alone, as it was before the step, and changes `state`, which holds that
+   * cell after the fluxes through its faces. It leaves the conserved fields alone, and magnifies no error in
+   * the others.
+   */
+  volume?(cells: Stencil, j: number, state: Float64Array): void;
   /** Adjusts a cell after its update. It must leave the conserved fields alone. */
   settle?(fields: Fields, j: number): void;
   /** The mirror image of a state. Without it the scheme has no walls. */
@@ -102,7 +113,10 @@ interface SchemeBase {
 /** A scheme for whichever scalar law and numerical flux the problem names. Its one field is `u`. */
 export interface ScalarScheme extends SchemeBase {
   readonly fields?: undefined;
-  rule(law: ScalarLaw, flux: NumericalFlux): Rule;
+  /** Legendre coefficients that each cell keeps after its mean, as the fields `u1`, `u2` and so on. */
+  readonly moments?: number;
+  /** `range` holds the least and the greatest value of the initial and boundary data. */
+  rule(law: ScalarLaw, flux: NumericalFlux, range?: readonly [lo: number, hi: number]): Rule;
 }
 
 /** A scheme that brings its own system of equations. */
@@ -119,7 +133,7 @@ export interface SystemScheme extends SchemeBase {
 export type Scheme = ScalarScheme | SystemScheme;
 
 export function fieldNames(scheme: Scheme): readonly string[] {
-  return scheme.fields ?? ['u'];
+  return scheme.fields ?? ['u', ...Array.from({ length: scheme.moments ?? 0 }, (_, k) => `u${k + 1}`)];
 }
 
 export function blankFields(count: number, cells: number): Float64Array[] {
@@ -128,9 +142,10 @@ export function blankFields(count: number, cells: number): Float64Array[] {
   return fields;
 }
 
-export function blankStencil(fieldCount: number, cells: number): Stencil {
+export function blankStencil(fieldCount: number, cells: number, hasFriction = false): Stencil {
   const [dx, z, age] = blankFields(3, cells);
-  return { fields: blankFields(fieldCount, cells), dx, z, age };
+  const manning = hasFriction ? new Float64Array(cells) : undefined;
+  return { fields: blankFields(fieldCount, cells), dx, z, age, span: 0, manning };
 }
 
 export function stateAt(fields: Fields, j: number): State {

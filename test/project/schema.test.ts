@@ -3,6 +3,7 @@ import Ajv from 'ajv';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { presetNames } from '../../src/io/problem-file.ts';
+import { orThrow } from '../../src/spec/checked.ts';
 import { decodeProblem, problemSchema } from '../../src/spec/problem-codec.ts';
 import { drawnProblems, preset } from '../support/problems.ts';
 
@@ -11,7 +12,7 @@ const isValid = new Ajv({ strict: false }).compile(shipped);
 
 function decodes(problem) {
   try {
-    return Boolean(decodeProblem(problem));
+    return Boolean(orThrow(decodeProblem(problem)));
   } catch {
     return false;
   }

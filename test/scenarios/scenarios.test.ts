@@ -6,6 +6,7 @@ import { variantNamed } from '../../src/harness/variants/catalogue.ts';
 import { subjectOf } from '../../src/harness/variants/variant.ts';
 import { setUp } from '../../src/impl/problem/set-up.ts';
 import { scripted } from '../../src/impl/protocol/simulator/tie-break.ts';
+import { orThrow } from '../../src/spec/checked.ts';
 import { decodeProblem } from '../../src/spec/problem-codec.ts';
 
 // A scenario is prose, a line of JSON, a rule, and what happens. `npm test -- --update` writes the last part anew.
@@ -14,7 +15,7 @@ const RULE = '\n----\n';
 function played(name) {
   const [opening] = readFileSync(`test/scenarios/${name}.txt`, 'utf8').split(RULE);
   const { problem, variant, order = [] } = JSON.parse(opening.slice(opening.indexOf('\n{')));
-  const subject = subjectOf(setUp(decodeProblem(problem)), variantNamed(variant));
+  const subject = subjectOf(setUp(orThrow(decodeProblem(problem))), variantNamed(variant));
   const story = tell(subject, scripted(order), 'opening');
   const views = [...story.start];
   const variation = () => {

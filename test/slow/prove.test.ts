@@ -6,7 +6,7 @@ import { firstOrder } from '../../src/impl/numerics/schemes/first-order.ts';
 import { decide } from '../../src/proof/lemmas/decide.ts';
 import { fluxDefinitions, LAWS, lawDefinitions } from '../../src/proof/lemmas/definitions.ts';
 import { lemmasOf } from '../../src/proof/lemmas/statements.ts';
-import { withZ3 } from '../../src/proof/lemmas/z3.ts';
+import { withZ3 } from '../../src/proof/z3.ts';
 import { FLUXES, SCALAR_LAWS } from '../../src/spec/problem.ts';
 import { folderWith } from '../support/files.ts';
 

@@ -7,8 +7,9 @@ import { printScale } from '../../invariants/trace/tally.ts';
 import { REAL_TIME, tickClock } from '../../invariants/trace/trace-checker.ts';
 import type { Clock } from '../../invariants/trace/trace-state.ts';
 import { readCellUpdates } from '../../io/events-table.ts';
-import { type ReadUpdate, readTraceProblem, readTraceUpdates } from '../../io/trace-reader.ts';
-import { refuse, within } from '../../spec/errors.ts';
+import { type ReadUpdate, readTraceHeader, readTraceUpdates } from '../../io/trace-reader.ts';
+import { within } from '../../spec/checked.ts';
+import { refuse } from '../../spec/errors.ts';
 import type { Model } from '../../spec/model.ts';
 import { fieldNames } from '../../spec/scheme.ts';
 import { decodedProblem, loadProblem, type ProblemSource } from '../load-problem.ts';
@@ -32,12 +33,13 @@ export interface TraceSource {
 
 export async function ownTrace(file: string, scheme: SchemeChoice | undefined): Promise<TraceSource> {
   const place = `${file}, line 1: problem`;
-  const { problem, setUp } = await decodedProblem(readTraceProblem(file), dirname(file), place, { scheme });
+  const header = readTraceHeader(file);
+  const { problem, setUp } = await decodedProblem(header.problem, dirname(file), place, { scheme });
   if (problem.dtMin === undefined) refuse(`${place}: dtMin`, 'missing; ticks mean nothing without it');
   if (typeof problem.submeshes !== 'object')
     refuse(`${place}: submeshes`, 'expected the list of their sizes');
   // A tick above the paper's bound is for the audit to judge, not a reason to refuse the file.
-  const prepared = setUp({ ...problem, dtMin: undefined });
+  const prepared = setUp({ ...problem, dtMin: undefined }, header.version);
   const timeline = within(place, () =>
     timelineOf(problem, { bound: undefined, longestStep: prepared.longestStep }),
   );

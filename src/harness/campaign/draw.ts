@@ -1,8 +1,9 @@
 import { shallowWater } from '../../impl/numerics/schemes/shallow-water.ts';
 import { type SetUp, setUp } from '../../impl/problem/set-up.ts';
 import { CFL_MARGIN } from '../../impl/problem/timeline.ts';
+import type { End } from '../../spec/end.ts';
 import type { Optimisations } from '../../spec/model.ts';
-import type { End, FluxName, Problem, ScalarLawName } from '../../spec/problem.ts';
+import type { FluxName, Problem, ScalarLawName } from '../../spec/problem.ts';
 import { fieldNames, type Scheme, type State } from '../../spec/scheme.ts';
 
 /** States in a draw are numbers in [0, 1], which each law maps to values of its own. */

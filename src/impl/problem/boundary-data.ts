@@ -1,7 +1,7 @@
+import type { End } from '../../spec/end.ts';
 import { refuse } from '../../spec/errors.ts';
 import { parseFormula } from '../../spec/formula.ts';
 import { LIMITS } from '../../spec/limits.ts';
-import type { End } from '../../spec/problem.ts';
 import { fieldNames, type Scheme, type State } from '../../spec/scheme.ts';
 import type { Interval } from '../numerics/formula/enclose.ts';
 import { evaluator, isConstant } from '../numerics/formula/evaluate.ts';

@@ -1,7 +1,8 @@
 import { refuse } from '../../spec/errors.ts';
 import { parseFormula } from '../../spec/formula.ts';
 import { LIMITS } from '../../spec/limits.ts';
-import type { Field, TableReference } from '../../spec/problem.ts';
+import type { Field } from '../../spec/problem.ts';
+import type { TableReference } from '../../spec/table-reference.ts';
 import { evaluator } from '../numerics/formula/evaluate.ts';
 import { asShared, centreOf, sharedArray } from './nodes.ts';
 

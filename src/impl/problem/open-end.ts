@@ -1,6 +1,6 @@
+import type { End } from '../../spec/end.ts';
 import { refuse } from '../../spec/errors.ts';
 import type { Edge, OpenEnd } from '../../spec/model.ts';
-import type { End } from '../../spec/problem.ts';
 import { fieldNames, type Rule, type Scheme, type State } from '../../spec/scheme.ts';
 import type { Side } from '../../spec/submesh.ts';
 import { secondsAt, type Tick, type Timeline } from '../../spec/time.ts';

@@ -1,125 +1,181 @@
-import { allOrFaults, refuse } from '../../spec/errors.ts';
-import { type Model, type OpenEnd, submeshSize } from '../../spec/model.ts';
-import type { End, Problem } from '../../spec/problem.ts';
-import { fieldNames, type ScalarLaw, type Scheme } from '../../spec/scheme.ts';
-import { SIDES } from '../../spec/submesh.ts';
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import { attempt, type Checked, orThrow, together } from '../../spec/checked.ts';
+import { refuse } from '../../spec/errors.ts';
+import { type Model, submeshSize } from '../../spec/model.ts';
+import type { Problem } from '../../spec/problem.ts';
+import type { ScalarLaw, Scheme } from '../../spec/scheme.ts';
+import { TRACE_VERSION } from '../../spec/trace-version.ts';
 import type { Interval } from '../numerics/formula/enclose.ts';
-import { bindScheme, type KernelChoice, schemeOf } from '../numerics/schemes/catalogue.ts';
-import { topSpeedOver } from '../numerics/schemes/speeds.ts';
-import { type BoundaryData, boundaryDataOf } from './boundary-data.ts';
+import { type BoundScheme, bindScheme, nameInProblem, schemeOf } from '../numerics/schemes/catalogue.ts';
+import {
+  completeBoundary,
+  type EndContext,
+  openEndsOf,
+  type RuledEnd,
+  ruledEndsOf,
+  type StatedEnd,
+  statedEndsOf,
+} from './ends.ts';
 import { derivedSolution, type ExactSolution, statedSolution } from './exact-solution.ts';
 import { sampleField, type TableReader } from './fields.ts';
-import { initialDataOf, settleInitialData } from './initial-data.ts';
-import { longestStepOfSolution, speedsOfData } from './known-speeds.ts';
-import { centreOf, extent, nodesOf, sizesOf } from './nodes.ts';
-import { ghostRuleOf, holdsUntilOf } from './open-end.ts';
+import { manningOf } from './friction.ts';
+import { completeInitialData, type InitialData, initialDataOf, settleInitialData } from './initial-data.ts';
+import { extent, nodesOf, sizesOf } from './nodes.ts';
+import { type Pace, paceOf } from './pace.ts';
 import { startsOf } from './partition.ts';
-import { timelineOf } from './timeline.ts';
 
-export interface SetUp {
+export interface SetUp extends Pick<Pace, 'speedsAreKnown' | 'longestStep'> {
   readonly model: Model;
   /** The problem with nothing left to sample or choose. Setting it up again gives the same model. */
   readonly complete: Problem;
   readonly exact: ExactSolution | undefined;
   readonly law: ScalarLaw | undefined;
-  readonly kernel: KernelChoice | undefined;
-  /** Whether `longestStep` holds for the whole run, by the maximum principle or an exact solution. */
-  readonly speedsAreKnown: boolean;
-  /** The longest global step that keeps K Δt ≤ ½ at the speeds known in advance. */
-  longestStep(): number;
+  readonly kernel: BoundScheme['kernel'];
+  /** The ends with their data; none on a ring. */
+  readonly ends: readonly RuledEnd[];
 }
 
 export interface SetUpContext {
   /** A user's own scheme, in place of the one that the problem names. */
   readonly scheme?: Scheme;
   readonly readTable?: TableReader;
+  /** Asks for the update rule under which traces of this version were written. */
+  readonly traceVersion?: number;
 }
+
+/** The four stages. Each needs the one before, and reports the faults of all its own parts at once. */
+interface Meshed extends EndContext, Pick<Model, 'dx'> {}
+interface Sampled extends Meshed, InitialData, Pick<Model, 'z' | 'manning' | 'starts'> {
+  readonly statedEnds: readonly StatedEnd[];
+}
+interface Ruled extends Sampled, BoundScheme, Pick<SetUp, 'exact' | 'ends'> {
+  /** For each field, the range of the initial and boundary data. */
+  readonly ranges: readonly Interval[];
+}
+interface Timed extends Ruled, Pace {}
 
 const noTables: TableReader = ({ file }, key) =>
   refuse(key, `the table ${file} cannot be read here; give a list`);
 
-function hullOf(own: Interval, data: readonly (BoundaryData | undefined)[], field: number): Interval {
-  const values = [...own, ...data.flatMap((end) => end?.ranges[field] ?? [])];
-  return [Math.min(...values), Math.max(...values)];
+function meshed(problem: Problem, context: SetUpContext): Checked<Meshed> {
+  const { scheme: own, readTable = noTables, traceVersion = TRACE_VERSION } = context;
+  return pipe(
+    together({ scheme: attempt(() => schemeOf(problem, own)), nodes: attempt(() => nodesOf(problem.mesh)) }),
+    E.bind('stated', ({ scheme }) => attempt(() => statedSolution(problem, scheme.fields ?? ['u']))),
+    E.map((parts) => ({ ...parts, problem, readTable, traceVersion, dx: sizesOf(parts.nodes) })),
+  );
 }
 
-function completed(problem: Problem, model: Model): Problem {
-  const { scheme, nodes, z, initial, starts, timeline } = model;
+function sampled(stage: Meshed): Checked<Sampled> {
+  const { problem, scheme, nodes, dx, stated, readTable } = stage;
+  const onBed = (z: Float64Array): Checked<InitialData & Pick<Model, 'z' | 'manning'>> =>
+    pipe(
+      together({
+        data: initialDataOf(problem, scheme, { nodes, z }, stated, readTable),
+        manning: attempt(() => manningOf(problem, { nodes, z }, readTable)),
+      }),
+      E.map(({ data, manning }) => ({ ...data, z, manning })),
+    );
+  return pipe(
+    together({
+      starts: attempt(() => startsOf(problem.submeshes, dx, 2 * scheme.reach)),
+      fields: E.flatMap(
+        attempt(() => sampleField(problem.bed ?? 0, 'bed', nodes, null, readTable)),
+        onBed,
+      ),
+      statedEnds: statedEndsOf(stage),
+    }),
+    E.map(({ starts, fields, statedEnds }) => ({ ...stage, ...fields, starts, statedEnds })),
+  );
+}
+
+function rangesOf({ initial, initialRange, statedEnds }: Sampled): Interval[] {
+  return initial.map((values, field) => {
+    const own = (field === 0 && initialRange) || extent(values);
+    const all = [...own, ...statedEnds.flatMap(({ data }) => data?.ranges[field] ?? [])];
+    return [Math.min(...all), Math.max(...all)];
+  });
+}
+
+function ruled(stage: Sampled): Checked<Ruled> {
+  const { problem, scheme, nodes, initial, stated, statedEnds } = stage;
+  const ranges = rangesOf(stage);
+  return pipe(
+    attempt(() => ({ ...stage, ranges, ...bindScheme(scheme, problem, ranges) })),
+    E.tap(({ rule }) => attempt(() => settleInitialData(rule, initial, nodes))),
+    E.flatMap((bound) =>
+      pipe(
+        together({
+          exact: attempt(() => stated ?? derivedSolution(problem, bound, bound.law)),
+          ends: ruledEndsOf(statedEnds, bound),
+        }),
+        E.map((parts) => ({ ...bound, ...parts })),
+      ),
+    ),
+  );
+}
+
+function timed(stage: Ruled): Checked<Timed> {
+  return attempt(() => ({ ...stage, ...paceOf(stage) }));
+}
+
+function modelOf(stage: Timed): Model {
+  const { problem, scheme, rule, nodes, dx, z, manning, initial, initialRange, starts, timeline } = stage;
+  const { binning = true, waiting = true, forcing = true } = problem.optimisations ?? {};
+  const ends = openEndsOf(stage.ends, dx, timeline, stage.topSpeed);
+  const optimisations = { binning, waiting, forcing };
+  return {
+    scheme,
+    rule,
+    nodes,
+    dx,
+    z,
+    manning,
+    initial,
+    initialRange,
+    starts,
+    ends,
+    timeline,
+    optimisations,
+  };
+}
+
+function completed({ problem, ends }: Timed, model: Model): Problem {
+  const { scheme, nodes, z, manning, starts, timeline } = model;
   return {
     ...problem,
-    scheme: problem.law === 'shallow-water' ? 'first-order' : scheme.name,
+    scheme: nameInProblem(scheme),
     mesh: { nodes },
     submeshes: starts.slice(1).map((_, id) => submeshSize(model, id)),
     bed: scheme.fields ? z : undefined,
-    initial: Object.fromEntries(fieldNames(scheme).map((name, field) => [name, initial[field]])),
-    boundary: problem.boundary ?? 'periodic',
+    friction: manning && { manning },
+    ...completeInitialData(scheme, model),
+    boundary: completeBoundary(ends),
     dtMin: timeline.dtMin,
     // Characteristics start from the initial formula, which is gone.
     exact: problem.exact === 'characteristics' ? undefined : problem.exact,
   };
 }
 
-/** Works out a decoded problem. Throws an InputError for what the codec cannot see, such as a negative depth. */
-export function setUp(problem: Problem, { scheme: own, readTable = noTables }: SetUpContext = {}): SetUp {
-  const [scheme, nodes] = allOrFaults([() => schemeOf(problem, own), () => nodesOf(problem.mesh)]);
-  const dx = sizesOf(nodes);
-  const stated = statedSolution(problem, fieldNames(scheme));
-  const endCells = [0, dx.length - 1];
-  const { boundary = 'periodic', tEnd } = problem;
-  const ends: readonly End[] = boundary === 'periodic' ? [] : [boundary.left, boundary.right];
+function finished(stage: Timed): SetUp {
+  const { exact, law, kernel, ends, speedsAreKnown, longestStep } = stage;
+  const model = modelOf(stage);
+  return { model, complete: completed(stage, model), exact, law, kernel, ends, speedsAreKnown, longestStep };
+}
 
-  const [starts, { z, initial }, ...data] = allOrFaults([
-    () => startsOf(problem.submeshes, dx, 2 * scheme.reach),
-    () => {
-      const z = sampleField(problem.bed ?? 0, 'bed', nodes, null, readTable);
-      return { z, initial: initialDataOf(problem, scheme, { nodes, z }, stated, readTable) };
-    },
-    // A ghost cell has the bed of the cell inside it, so it takes the exact solution at that cell's centre.
-    ...ends.map((end, i) => (): BoundaryData | undefined => {
-      const solution = stated && ((t: number) => stated(centreOf(nodes, endCells[i]), t));
-      return boundaryDataOf(end, `boundary.${SIDES[i]}`, scheme, tEnd, solution);
-    }),
-  ]);
+/** Works out a decoded problem. Its faults are those that the codec cannot see, such as a negative depth. */
+export function checkedSetUp(problem: Problem, context: SetUpContext = {}): Checked<SetUp> {
+  return pipe(
+    meshed(problem, context),
+    E.flatMap(sampled),
+    E.flatMap(ruled),
+    E.flatMap(timed),
+    E.map(finished),
+  );
+}
 
-  const ranges = initial.map((values, field) => hullOf(extent(values), data, field));
-  const { rule, law, kernel } = bindScheme(scheme, problem, ranges);
-  const sampled = { scheme, rule, nodes, dx, z, initial };
-  settleInitialData(rule, initial, nodes);
-  const [exact, ...ghosts] = allOrFaults([
-    () => stated ?? derivedSolution(problem, sampled, law),
-    ...ends.map((end, i) => () => ghostRuleOf(end, SIDES[i], scheme, rule, data[i])),
-  ]);
-
-  const scalarSpeed = law && topSpeedOver(scheme, rule, ...ranges[0]);
-  const speeds =
-    scalarSpeed === undefined
-      ? speedsOfData(
-          sampled,
-          ghosts.map((ghost, i) => ({ side: SIDES[i], ghost, times: data[i]?.sampleTimes ?? [] })),
-        )
-      : { topSpeed: scalarSpeed, longestStep: extent(dx)[0] / (2 * scalarSpeed) };
-  if (!Number.isFinite(speeds.topSpeed))
-    refuse('initial', `the wave speed of these data is ${speeds.topSpeed}`);
-  const bound = law && scheme.claims.maximumPrinciple ? speeds.longestStep : undefined;
-  let longest = bound;
-  const longestStep = (): number => {
-    longest ??= Math.min(speeds.longestStep, exact ? longestStepOfSolution(sampled, exact, tEnd) : Infinity);
-    return longest;
-  };
-  const timeline = timelineOf(problem, { bound, longestStep });
-
-  const [left, right] = ghosts.map((ghost, i): OpenEnd => {
-    const holdsUntil = holdsUntilOf(data[i], timeline, dx[endCells[i]] / (2 * speeds.topSpeed));
-    return { hasData: data[i] !== undefined, ghost, holdsUntil };
-  });
-  const { binning = true, waiting = true, forcing = true } = problem.optimisations ?? {};
-  const model: Model = {
-    ...sampled,
-    starts,
-    ends: left ? { left, right } : null,
-    timeline,
-    optimisations: { binning, waiting, forcing },
-  };
-  const speedsAreKnown = bound !== undefined || exact !== undefined;
-  return { model, complete: completed(problem, model), exact, law, kernel, speedsAreKnown, longestStep };
+/** For a problem that the program itself has made, whose faults nobody is waiting to collect. */
+export function setUp(problem: Problem, context?: SetUpContext): SetUp {
+  return orThrow(checkedSetUp(problem, context));
 }

@@ -18,6 +18,7 @@ export class MaximumPrinciple implements Conclusion {
   ) {
     this.tallies = [new Tally('maximum-principle', 'conclusion', true, tolerance)];
     for (const value of state.padded.fields[0]) this.widen(value);
+    for (const value of state.model.initialRange ?? []) this.widen(value);
   }
 
   judge(time: number): void {

@@ -1,5 +1,5 @@
-import { edgeOf, geometryIndex, type Model } from '../../spec/model.ts';
-import { blankFields, blankStencil, type Fields, type Stencil } from '../../spec/scheme.ts';
+import { edgeOf, type Model, stencilAt } from '../../spec/model.ts';
+import { blankFields, type Fields, type Stencil } from '../../spec/scheme.ts';
 import { SIDES } from '../../spec/submesh.ts';
 import { Coefficients } from '../coefficients.ts';
 
@@ -73,7 +73,7 @@ export class TraceState {
     this.cells = cells;
     this.faces = model.ends === null ? cells : cells + 1;
     this.reach = reach;
-    this.padded = blankStencil(model.initial.length, cells + 2 * reach);
+    this.padded = stencilAt(model, -reach, cells + 2 * reach);
     this.fields = this.padded.fields.map((field) => field.subarray(reach, reach + cells));
     this.tPrev = new Float64Array(cells + 2 * reach);
     [this.c, this.d, this.speed] = blankFields(3, cells);
@@ -82,10 +82,6 @@ export class TraceState {
       (size) => new IndexSet(size),
     );
     this.coefficients = new Coefficients(model);
-    for (let place = 0; place < cells + 2 * reach; place++) {
-      this.padded.dx[place] = model.dx[geometryIndex(model, place - reach)];
-      this.padded.z[place] = model.z[geometryIndex(model, place - reach)];
-    }
     for (let j = 0; j < cells; j++) this.include(j);
     this.apply(0);
     this.clearBatch();

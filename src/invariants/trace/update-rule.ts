@@ -1,5 +1,7 @@
 import { blankFields } from '../../spec/scheme.ts';
+import { adjustAtEnd } from '../end-face.ts';
 import { fluxError, meanError, UNDERFLOW, ε } from '../rounding.ts';
+import { VolumeTerm } from '../volume-term.ts';
 import { printScale, Tally } from './tally.ts';
 import type { TraceState } from './trace-state.ts';
 
@@ -23,6 +25,7 @@ export class UpdateRule {
   private readonly predicted: Float64Array;
   private readonly trial: Float64Array[];
   private readonly sensitivity: Float64Array;
+  private readonly volume: VolumeTerm | undefined;
 
   constructor(
     private readonly state: TraceState,
@@ -36,6 +39,7 @@ export class UpdateRule {
     [this.flux, this.source, this.inflow, this.inflowSensitivity, this.sensitivity] = blankFields(5, count);
     this.predicted = new Float64Array(count);
     this.trial = blankFields(count, 1);
+    this.volume = state.model.rule.volume && new VolumeTerm(state.model);
   }
 
   /** Before the batch is applied. */
@@ -56,10 +60,15 @@ export class UpdateRule {
     for (let place = face; place < face + 2 * reach; place++) {
       padded.age[place] = (from - state.tPrev[place] + (timestamp - from) / 2) * clock.unit;
     }
+    padded.span = seconds;
     state.model.rule.flux(padded, face + reach - 1, flux, source);
 
     const left = state.cellAt(face - 1);
     const right = state.cellAt(face);
+    if (left < 0 || right < 0) {
+      const span = [clock.seconds(from), clock.seconds(timestamp)] as const;
+      adjustAtEnd(state.model, left < 0 ? 'left' : 'right', padded, face + reach - 1, span, flux, source);
+    }
     const speed = Math.max(left < 0 ? 0 : state.speed[left], right < 0 ? 0 : state.speed[right]);
     for (let field = 0; field < flux.length; field++) {
       const values = padded.fields[field];
@@ -112,11 +121,24 @@ export class UpdateRule {
     }
     this.pieces[j] = this.travel[j] = 0;
 
+    if (this.volume) this.addVolumeTerm(this.volume, j, seconds);
     if (model.rule.settle) this.settle(j);
     for (let field = 0; field < staged.length; field++) {
       const margin = -Math.abs(predicted[field] - staged[field][j]);
       this.tally.observe(margin, this.rounding[field][j], sensitivity[field], j, time);
     }
+  }
+
+  private addVolumeTerm(volume: VolumeTerm, j: number, seconds: number): void {
+    const { staged, padded, reach } = this.state;
+    volume.predicted.set(this.predicted);
+    for (let field = 0; field < staged.length; field++) {
+      volume.errors[field] = this.rounding[field][j];
+      volume.actual[field] = staged[field][j];
+    }
+    volume.apply(padded, j + reach, seconds);
+    this.predicted.set(volume.predicted);
+    for (let field = 0; field < staged.length; field++) this.rounding[field][j] = volume.errors[field];
   }
 
   /** Settling may jump at a threshold, so it is shown the actual values wherever those are close enough. */

@@ -1,5 +1,5 @@
+import type { Solver } from '../z3.ts';
 import type { Lemma } from './statements.ts';
-import type { Solver } from './z3.ts';
 
 export interface LemmaResult extends Pick<Lemma, 'name' | 'law' | 'flux' | 'statement'> {
   /** `vacuous` means that the false twin was proved too, so the premises contradict each other. */

@@ -4,10 +4,16 @@ import type { Tick, Timeline } from '../../../spec/time.ts';
 import type { Recording } from '../recording/recording.ts';
 
 /** Which committed updates a caller wants to see. */
-export type Streamed = 'all' | 'frames' | 'none';
+export type Streamed = 'all' | 'frames' | 'none' | Watched;
 
-export function isStreamed(streamed: Streamed, timeline: Timeline, tick: Tick): boolean {
-  return streamed === 'all' || (streamed === 'frames' && tick % timeline.ticksPerFrame === 0);
+/** The frames, and every update of a few submeshes, such as those that hold a gauge. */
+export interface Watched {
+  readonly submeshes: ReadonlySet<number>;
+}
+
+export function isStreamed(streamed: Streamed, timeline: Timeline, tick: Tick, submesh: number): boolean {
+  if (streamed === 'none' || streamed === 'all') return streamed === 'all';
+  return tick % timeline.ticksPerFrame === 0 || (streamed !== 'frames' && streamed.submeshes.has(submesh));
 }
 
 /** What every executor takes. */

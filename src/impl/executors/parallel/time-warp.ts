@@ -123,7 +123,9 @@ export class TimeWarp<Cells extends HasInteriorK> {
   private execute(process: LogicalProcess<Cells>): void {
     const { nextTick: tick, nextRank: rank } = process;
     const { tPrev } = process.submesh;
-    const scheduled = process.execute(isStreamed(this.options.streamed, this.engine.model.timeline, tick));
+    const scheduled = process.execute(
+      isStreamed(this.options.streamed, this.engine.model.timeline, tick, process.id),
+    );
     this.reschedule(process);
     if (process.submesh.tPrev === tPrev) return;
     this.uncommitted++;

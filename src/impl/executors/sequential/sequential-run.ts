@@ -56,7 +56,6 @@ export class SequentialRun<Cells extends HasInteriorK> {
     const { recorder, inspector, streamed } = this.options;
     if (!simulator.queue.openNextTick()) return undefined;
     const tick = simulator.queue.now;
-    const streams = isStreamed(streamed, model.timeline, tick);
     const updates: CommittedUpdate[] = [];
 
     // A failed tick is still played out, so that the failure reported does not depend on the order.
@@ -69,11 +68,12 @@ export class SequentialRun<Cells extends HasInteriorK> {
       if (after.tPrev === before.tPrev) continue;
       this.effort += 100 + model.starts[event.id + 1] - model.starts[event.id];
       recorder?.committed(event.id, before.tPrev, tick, before.tNext > tick);
-      if (streams) updates.push({ tick, submesh: event.id, fields: store.read(event.id, after.cells) });
+      if (isStreamed(streamed, model.timeline, tick, event.id))
+        updates.push({ tick, submesh: event.id, fields: store.read(event.id, after.cells) });
     }
     if (this.failure) throw new RunError(this.failure.message);
     inspector?.afterTick(tick, simulator.submeshes);
-    return streams ? updates.sort((a, b) => a.submesh - b.submesh) : updates;
+    return updates.length > 1 ? updates.sort((a, b) => a.submesh - b.submesh) : updates;
   }
 
   fields(): Fields {

@@ -9,7 +9,7 @@ import {
 import { blankFields } from '../../../spec/scheme.ts';
 import type { Tick } from '../../../spec/time.ts';
 import type { SetUp } from '../../problem/set-up.ts';
-import type { Execution, Observers } from '../common/execution.ts';
+import { type Execution, isStreamed, type Observers } from '../common/execution.ts';
 import { blankRecording, spread } from '../recording/recording.ts';
 import { runOnThreads } from '../threads/run-on-threads.ts';
 import { blankHalos } from './halo-exchange.ts';
@@ -21,14 +21,15 @@ export interface SynchronousExecution extends Execution {
 }
 
 /** Hands on the updates of the workers' blocks as updates of the problem's own submeshes. */
-function regrouped(model: Model, blocks: Model, onUpdate: Observers['onUpdate']): Observers['onUpdate'] {
+function regrouped(model: Model, blocks: Model, { streamed, onUpdate }: Observers): Observers['onUpdate'] {
   let whole: Float64Array[] = [];
   return ({ tick, submesh: block, fields }: CommittedUpdate) => {
     if (block === 0) whole = blankFields(fields.length, model.dx.length);
     for (const [field, values] of fields.entries()) whole[field].set(values, blocks.starts[block]);
     if (block < submeshCount(blocks) - 1) return;
     for (let submesh = 0; submesh < submeshCount(model); submesh++) {
-      onUpdate({ tick, submesh, fields: submeshView(model, whole, submesh) });
+      if (isStreamed(streamed, model.timeline, tick, submesh))
+        onUpdate({ tick, submesh, fields: submeshView(model, whole, submesh) });
     }
   };
 }
@@ -55,13 +56,15 @@ export async function runSynchronously(
     ...blankHalos(threads, scheme.reach * model.initial.length),
   } as const;
   const recording = blankRecording(blocks, workers, timeline.endTick / ticksPerStep);
-  const onUpdate = regrouped(model, blocks, observers.onUpdate);
+  const onUpdate = regrouped(model, blocks, observers);
+  // A block is no submesh, so to watch one takes them all.
+  const streamed = typeof observers.streamed === 'object' ? 'all' : observers.streamed;
   const { results, ...execution } = await runOnThreads<SynchronousTask, SynchronousResult>(
     'impl/executors/synchronous/synchronous-worker.js',
     blocks,
     threads,
     { problem, schemeFile, task, recording },
-    { ...observers, onUpdate },
+    { ...observers, streamed, onUpdate },
   );
 
   const courant = Math.max(...results.map((result) => result.courant));

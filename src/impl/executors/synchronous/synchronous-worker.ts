@@ -61,7 +61,7 @@ function workSynchronously(
     );
 
     recorder.committed(self, from, tick, false);
-    const streams = isStreamed(job.streamed, timeline, tick);
+    const streams = isStreamed(job.streamed, timeline, tick, self);
     link.commit(streams ? [{ tick, submesh: self, fields: store.read(self, block.cells) }] : [], tick + 1);
     for (const neigh of sides) {
       neigh.tPrev = tick;

@@ -51,7 +51,7 @@ export class WorkerLink {
   commit(updates: readonly CommittedUpdate[], until: Tick): void {
     const { streamed, control, progress } = this.job;
     if (this.self === 0) progress[0] = until;
-    const period = streamed === 'all' ? 1 : this.model.timeline.ticksPerFrame;
+    const period = streamed === 'frames' ? this.model.timeline.ticksPerFrame : 1;
     if (streamed === 'none' || Math.ceil(until / period) === Math.ceil(this.streamedUntil / period)) return;
     this.streamedUntil = until;
 

@@ -24,6 +24,7 @@ export class ArrayStore implements CellStore<ArrayCells> {
   private readonly source: Float64Array;
   /** What enters the next cell through its left face. */
   private readonly entering: Float64Array;
+  private readonly state: Float64Array;
 
   constructor(
     private readonly model: Model,
@@ -32,10 +33,10 @@ export class ArrayStore implements CellStore<ArrayCells> {
     const ages = new Float64Array(model.dx.length);
     this.geometry = Array.from({ length: submeshCount(model) }, (_, id) => {
       const [dx, z, age] = submeshView(model, [model.dx, model.z, ages], id);
-      return { dx, z, age };
+      return { dx, z, age, manning: model.manning?.subarray(model.starts[id], model.starts[id + 1]) };
     });
-    this.boundary = blankStencil(model.initial.length, 3 * model.scheme.reach);
-    [this.flux, this.source, this.entering] = blankFields(3, model.initial.length);
+    this.boundary = blankStencil(model.initial.length, 3 * model.scheme.reach, model.manning !== undefined);
+    [this.flux, this.source, this.entering, this.state] = blankFields(4, model.initial.length);
   }
 
   initial(id: number): ArrayCells {
@@ -49,6 +50,7 @@ export class ArrayStore implements CellStore<ArrayCells> {
     const size = stencil.dx.length;
     const next = blankFields(flux.length, size);
     stencil.age.fill(seconds / 2);
+    stencil.span = seconds;
 
     // Face i lies between cells i − 1 and i.
     for (let face = 0; face <= size; face++) {
@@ -65,6 +67,7 @@ export class ArrayStore implements CellStore<ArrayCells> {
         entering[field] = flux[field] + source[field];
       }
     }
+    if (rule.volume) this.addVolumeTerms(stencil, next);
     if (rule.settle) for (let j = 0; j < size; j++) rule.settle(next, j);
     return this.cfl ? this.withInteriorK(id, next) : { fields: next, interiorK: 0 };
   }
@@ -89,11 +92,13 @@ export class ArrayStore implements CellStore<ArrayCells> {
     outer: Edge,
     age: number,
     outerAge: number,
+    span: number,
   ): FaceFluxes {
     const { flux, source } = this;
     const { reach } = this.model.scheme;
     const boundary = this.loadBoundary(id, cells, side, outer);
     const onLeft = side === 'left';
+    boundary.span = span;
     for (let j = 0; j < 3 * reach; j++)
       boundary.age[j] = (onLeft ? j < reach : j >= 2 * reach) ? outerAge : age;
     const faces = new Array<number>(2 * flux.length * reach);
@@ -111,6 +116,15 @@ export class ArrayStore implements CellStore<ArrayCells> {
     return cells.fields;
   }
 
+  private addVolumeTerms(before: Stencil, next: Fields): void {
+    const { state } = this;
+    for (let j = 0; j < before.dx.length; j++) {
+      for (let field = 0; field < state.length; field++) state[field] = next[field][j];
+      this.model.rule.volume?.(before, j, state);
+      for (let field = 0; field < state.length; field++) next[field][j] = state[field];
+    }
+  }
+
   private loadBoundary(id: number, { fields }: ArrayCells, side: Side, outer: Edge): Stencil {
     const { model, boundary } = this;
     const { reach } = model.scheme;
@@ -122,6 +136,7 @@ export class ArrayStore implements CellStore<ArrayCells> {
       const depthOutside = j < 0 ? -1 - j : j - size;
       boundary.dx[place] = model.dx[cell];
       boundary.z[place] = model.z[cell];
+      if (boundary.manning && model.manning) boundary.manning[place] = model.manning[cell];
       for (let field = 0; field < fields.length; field++) {
         boundary.fields[field][place] =
           depthOutside < 0 ? fields[field][j] : outer[depthOutside * fields.length + field];
@@ -139,8 +154,8 @@ export class ArrayStore implements CellStore<ArrayCells> {
   }
 
   private stencil(id: number, fields: Fields): Stencil {
-    const { dx, z, age } = this.geometry[id];
-    return { fields, dx, z, age };
+    const { dx, z, age, manning } = this.geometry[id];
+    return { fields, dx, z, age, span: 0, manning };
   }
 
   withInteriorK(id: number, fields: Fields): ArrayCells {

@@ -20,8 +20,16 @@ export interface CellStore<Cells extends HasInteriorK> {
   edge(id: number, cells: Cells, side: Side): Edge;
   /** The largest K among the cells whose stencil reaches the neighbour, whose nearest cells are `outer`. */
   boundaryK(id: number, cells: Cells, side: Side, outer: Edge): number;
-  /** The ages, in seconds, are those of the submesh's cells and of the neighbour's. */
-  boundaryFlux(id: number, cells: Cells, side: Side, outer: Edge, age: number, outerAge: number): FaceFluxes;
+  /** In seconds: the ages of the submesh's cells and of the neighbour's, and the span that is integrated. */
+  boundaryFlux(
+    id: number,
+    cells: Cells,
+    side: Side,
+    outer: Edge,
+    age: number,
+    outerAge: number,
+    span: number,
+  ): FaceFluxes;
   /** Arrays that the caller may keep but not change. */
   read(id: number, cells: Cells): Fields;
   /** A store that steps in place has these two. An older `Cells` value is good again once its copy is restored. */

@@ -44,7 +44,24 @@ export class SchemePhysics<Cells extends HasInteriorK> implements Physics<Cells,
     const { dtMin } = this.model.timeline;
     const age = (from - tPrev + (to - from) / 2) * dtMin;
     const outerAge = (from - neigh.tPrev + (to - from) / 2) * dtMin;
-    return this.store.boundaryFlux(id, cells, neigh.side, neigh.u, age, outerAge);
+    const faces = this.store.boundaryFlux(id, cells, neigh.side, neigh.u, age, outerAge, (to - from) * dtMin);
+    if (neigh.id !== null || this.end(neigh.side).adjustFlux === undefined) return faces;
+
+    const { timeline, initial } = this.model;
+    const adjusted = Float64Array.from(faces);
+    const [flux, source] = [0, 1].map((part) =>
+      adjusted.subarray(part * initial.length, (part + 1) * initial.length),
+    );
+    const inner = this.edge(id, cells, neigh.side);
+    this.end(neigh.side).adjustFlux?.(
+      inner,
+      neigh.u,
+      secondsAt(timeline, from),
+      secondsAt(timeline, to),
+      flux,
+      source,
+    );
+    return Array.from(adjusted);
   }
 
   edge(id: number, cells: Cells, side: Side): Edge {

@@ -1,5 +1,5 @@
 import { refuse } from '../../../spec/errors.ts';
-import type { FluxName, Problem, ScalarLawName } from '../../../spec/problem.ts';
+import { FLUXES, type FluxName, type Problem, type ScalarLawName } from '../../../spec/problem.ts';
 import type { NumericalFlux, Rule, ScalarLaw, Scheme } from '../../../spec/scheme.ts';
 import type { Interval } from '../formula/enclose.ts';
 import { firstOrder } from './first-order.ts';
@@ -43,6 +43,11 @@ export function schemeOf({ law, flux, scheme = firstOrder.name }: Choice, own?: 
   return shallowWater;
 }
 
+/** What the key `scheme` of a problem calls it. */
+export function nameInProblem(scheme: Scheme): string {
+  return scheme === shallowWater ? firstOrder.name : scheme.name;
+}
+
 function namedLaw(name: ScalarLawName, parameter: number): ScalarLaw {
   if (name === 'advection') return advection(parameter);
   if (name === 'buckley-leverett') return buckleyLeverett(parameter);
@@ -79,6 +84,7 @@ export function bindScheme(scheme: Scheme, choice: Choice, ranges: readonly Inte
   const parameter = given === 'advection' ? speed : mobility;
   const law = typeof given === 'string' ? namedLaw(given, parameter) : formulaLaw(given.flux, ranges[0]);
   const flux = choice.flux ?? (typeof given === 'string' ? 'godunov' : 'local-lax-friedrichs');
+  if (flux === 'hll') refuse('flux', `hll is for shallow water (valid here: ${FLUXES.join(', ')})`);
   const topSpeed = law.maxSpeed(...ranges[0]);
   const alpha = givenAlpha ?? topSpeed;
   if (givenAlpha !== undefined && flux !== 'lax-friedrichs') {
@@ -90,7 +96,7 @@ export function bindScheme(scheme: Scheme, choice: Choice, ranges: readonly Inte
       `lax-friedrichs is not monotone with alpha = ${alpha}: |f′| reaches ${topSpeed} on the data`,
     );
   }
-  const rule = scheme.rule(law, numericalFluxOf(flux, law, alpha));
+  const rule = scheme.rule(law, numericalFluxOf(flux, law, alpha), ranges[0]);
   const hasKernel = scheme === firstOrder && typeof given === 'string';
   return {
     rule,

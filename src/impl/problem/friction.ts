@@ -1,0 +1,19 @@
+import { refuse } from '../../spec/errors.ts';
+import type { Model } from '../../spec/model.ts';
+import type { Problem } from '../../spec/problem.ts';
+import { describeCell, sampleField, type TableReader } from './fields.ts';
+
+const KEY = 'friction.manning';
+
+/** Manning's n in each cell; undefined without friction. */
+export function manningOf(
+  { friction }: Problem,
+  { nodes, z }: Pick<Model, 'nodes' | 'z'>,
+  readTable: TableReader,
+): Float64Array | undefined {
+  if (friction === undefined) return undefined;
+  const values = sampleField(friction.manning, KEY, nodes, z, readTable);
+  const j = values.findIndex((value) => value < 0);
+  if (j >= 0) refuse(KEY, `the value is negative (${values[j]}) in ${describeCell(nodes, j)}`);
+  return values;
+}

@@ -1,0 +1,37 @@
+import type { Model } from '../spec/model.ts';
+import { fieldNames, type Stencil } from '../spec/scheme.ts';
+import { fluxError } from './rounding.ts';
+
+/** Carries a checker's prediction for one cell, and its rounding error, through the rule's volume term. */
+export class VolumeTerm {
+  /** The caller fills these three for a cell; `apply` changes the first two. */
+  readonly predicted: Float64Array;
+  readonly errors: Float64Array;
+  readonly actual: Float64Array;
+  private readonly before: Float64Array;
+  private readonly conserved: readonly number[];
+
+  constructor(private readonly model: Pick<Model, 'scheme' | 'rule'>) {
+    const names = fieldNames(model.scheme);
+    [this.predicted, this.errors, this.actual, this.before] = [0, 1, 2, 3].map(
+      () => new Float64Array(names.length),
+    );
+    this.conserved = model.scheme.claims.conserved?.map((name) => names.indexOf(name)) ?? [];
+  }
+
+  apply(cells: Stencil, j: number, seconds: number): void {
+    const { predicted, errors, actual, before } = this;
+    before.set(predicted);
+    // Friction is steep in a small depth, so it is shown the actual one wherever that is within rounding.
+    for (const field of this.conserved) {
+      if (Math.abs(predicted[field] - actual[field]) <= errors[field]) predicted[field] = actual[field];
+    }
+    cells.span = seconds;
+    cells.age[j] = seconds / 2;
+    this.model.rule.volume?.(cells, j, predicted);
+    for (let field = 0; field < predicted.length; field++) {
+      if (this.conserved.includes(field)) predicted[field] = before[field];
+      else errors[field] += fluxError(Math.abs(before[field]) + Math.abs(predicted[field]), 0);
+    }
+  }
+}
