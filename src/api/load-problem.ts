@@ -3,6 +3,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { BUILT_IN_SCHEMES } from '../harness/campaign/cases.ts';
 import { chosenScheme, type SchemeChoice } from '../harness/campaign/scheme-choice.ts';
+import { nameInProblem } from '../impl/numerics/schemes/catalogue.ts';
 import { checkedSetUp, type SetUp } from '../impl/problem/set-up.ts';
 import { tablesIn } from '../io/field-table.ts';
 import { readProblemFile } from '../io/problem-file.ts';
@@ -68,7 +69,7 @@ export async function decodedProblem(
 ): Promise<LoadedProblem> {
   const scheme = await chosenScheme(overrides.scheme);
   const own = scheme && !BUILT_IN_SCHEMES.includes(scheme) ? scheme : undefined;
-  const named = own === undefined && scheme?.fields ? 'first-order' : scheme?.name;
+  const named = scheme && nameInProblem(scheme);
   return {
     problem: pipe(
       attempt(() => overridden(content, overrides, named)),

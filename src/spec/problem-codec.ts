@@ -23,6 +23,9 @@ interface Vocabulary {
   readonly fieldsOptional?: boolean;
   readonly parameters: Codecs<number>;
   readonly hasBed: boolean;
+  readonly hasFriction?: boolean;
+  /** A user's own system brings its equations, so its problems name no law and no flux. */
+  readonly isLawless?: boolean;
 }
 
 const scalar = (parameters: Codecs<number>): Vocabulary => ({
@@ -36,7 +39,12 @@ const VOCABULARIES: Readonly<Record<string, Vocabulary>> = {
   burgers: scalar({}),
   traffic: scalar({}),
   'buckley-leverett': scalar({ mobility: c.positive }),
-  'shallow-water': { fields: ['h', 'q'], parameters: { g: c.positive, dryDepth: c.positive }, hasBed: true },
+  'shallow-water': {
+    fields: ['h', 'q'],
+    parameters: { g: c.positive, dryDepth: c.positive },
+    hasBed: true,
+    hasFriction: true,
+  },
 };
 
 const UNKNOWN_LAW: Vocabulary = {
@@ -44,6 +52,7 @@ const UNKNOWN_LAW: Vocabulary = {
   fieldsOptional: true,
   parameters: Object.assign({}, ...Object.values(VOCABULARIES).map(({ parameters }) => parameters)),
   hasBed: true,
+  hasFriction: true,
 };
 
 const law = c.union(c.oneOf([...SCALAR_LAWS, 'shallow-water']), c.record({ flux: c.formula(['u']) }, {}));
@@ -67,27 +76,28 @@ function field(variables: readonly string[]): c.Codec<unknown> {
 }
 
 function problemCodec(vocabulary: Vocabulary, own?: Scheme): c.Codec<Problem> {
-  const { fields, fieldsOptional, parameters, hasBed } = vocabulary;
+  const { fields, fieldsOptional, parameters, hasBed, hasFriction, isLawless } = vocabulary;
   const everyField = <Value>(codec: c.Codec<Value>): c.Codec<object> =>
     (fieldsOptional
       ? c.record({}, c.each(fields, codec))
       : c.record(c.each(fields, codec), {})) as c.Codec<object>;
   const end = endCodec(fields);
   const required = {
-    ...(own?.fields ? {} : { law }),
+    ...(isLawless ? {} : { law }),
     mesh,
     initial: c.union(c.oneOf(['exact']), everyField(field(['x', 'z']))),
     tEnd: c.positive,
   };
   const optional = {
     parameters: c.record({}, parameters),
-    ...(own?.fields ? {} : { flux: c.oneOf([...new Set([...FLUXES, ...WATER_FLUXES])]) }),
+    ...(isLawless ? {} : { flux: c.oneOf([...new Set([...FLUXES, ...WATER_FLUXES])]) }),
     scheme: own ? c.text : c.oneOf(SCHEMES),
     submeshes: c.union(
       c.integer(1, LIMITS.submeshes),
       c.list(c.integer(2, LIMITS.cells), 1, LIMITS.submeshes),
     ),
-    ...(hasBed ? { bed: field(['x']), friction: c.record({ manning: field(['x', 'z']) }, {}) } : {}),
+    ...(hasBed ? { bed: field(['x']) } : {}),
+    ...(hasFriction ? { friction: c.record({ manning: field(['x', 'z']) }, {}) } : {}),
     gauges: c.list(c.real, 1, LIMITS.gauges),
     boundary: c.union(c.oneOf(['periodic']), c.record({ left: end, right: end }, {})),
     dtMin: c.positive,
@@ -101,14 +111,13 @@ function problemCodec(vocabulary: Vocabulary, own?: Scheme): c.Codec<Problem> {
 }
 
 function vocabularyOf(input: unknown, own?: Scheme): Vocabulary {
-  if (own?.fields) {
-    return {
-      fields: own.fields,
-      parameters: c.each(Object.keys(own.parameters ?? {}), c.real),
-      hasBed: true,
-    };
-  }
   const named = c.isRecord(input) ? input.law : undefined;
+  if (own?.fields) {
+    const parameters = c.each(Object.keys(own.parameters ?? {}), c.real);
+    if (named !== 'shallow-water') return { fields: own.fields, parameters, hasBed: true, isLawless: true };
+    const water = VOCABULARIES[named];
+    return { ...water, parameters: { ...parameters, ...water.parameters } };
+  }
   if (c.isRecord(named)) return scalar({});
   return typeof named === 'string' && Object.hasOwn(VOCABULARIES, named) ? VOCABULARIES[named] : UNKNOWN_LAW;
 }

@@ -10,6 +10,7 @@ export const WARPS = ['uniform', 'polynomial'] as const;
 export const EXACT_SOLUTIONS = ['riemann', 'steady', 'characteristics', 'carrier-greenspan'] as const;
 
 export type ScalarLawName = (typeof SCALAR_LAWS)[number];
+export type WaterFluxName = (typeof WATER_FLUXES)[number];
 export type FluxName = (typeof FLUXES)[number];
 
 /** A number, one number a cell, a formula sampled at cell centres, or a table. */
@@ -25,7 +26,7 @@ export interface Problem {
   /** Left out only when a scheme brings its own system. */
   readonly law?: ScalarLawName | 'shallow-water' | { readonly flux: string };
   readonly parameters?: Readonly<Record<string, number>>;
-  readonly flux?: FluxName | (typeof WATER_FLUXES)[number];
+  readonly flux?: FluxName | WaterFluxName;
   readonly scheme?: string;
   readonly mesh: Mesh;
   readonly submeshes?: number | readonly number[];

@@ -124,8 +124,15 @@ export interface SystemScheme extends SchemeBase {
   readonly fields: readonly string[];
   /** The keys allowed in a problem's `parameters`, with their defaults. */
   readonly parameters?: Readonly<Record<string, number>>;
-  /** `scales` holds the largest magnitude of each field in the initial and boundary data. */
-  rule(parameters: Readonly<Record<string, number>>, scales: State): Rule;
+  /**
+   * `scales` holds the largest magnitude of each field in the initial and boundary data.
+   * `flux` is the one that a shallow-water problem names, if it names one.
+   */
+  rule(
+    parameters: Readonly<Record<string, number>>,
+    scales: State,
+    flux?: 'local-lax-friedrichs' | 'hll',
+  ): Rule;
   /** Turns one number in [0, 1] for each field into a valid state, for random problems. */
   sample(unit: readonly number[]): State;
 }

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { scalarSchemes } from '../../impl/numerics/schemes/catalogue.ts';
+import { scalarSchemes, waterSchemes } from '../../impl/numerics/schemes/catalogue.ts';
 import { firstOrder } from '../../impl/numerics/schemes/first-order.ts';
 import { shallowWater } from '../../impl/numerics/schemes/shallow-water.ts';
 import type { Scheme } from '../../spec/scheme.ts';
@@ -7,11 +7,14 @@ import type { Variant } from '../variants/variant.ts';
 import { drawArbitrary } from './arbitraries.ts';
 import type { Draw } from './draw.ts';
 
-export const BUILT_IN_SCHEMES: readonly Scheme[] = [...scalarSchemes, shallowWater];
+export const BUILT_IN_SCHEMES: readonly Scheme[] = [...scalarSchemes, ...waterSchemes];
 
 /** Half of the cases go to the paper's own scheme. */
 const USUAL_MIX: readonly Scheme[] = [
   ...BUILT_IN_SCHEMES,
+  firstOrder,
+  firstOrder,
+  firstOrder,
   firstOrder,
   firstOrder,
   firstOrder,

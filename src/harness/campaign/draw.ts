@@ -1,4 +1,4 @@
-import { shallowWater } from '../../impl/numerics/schemes/shallow-water.ts';
+import { nameInProblem, waterSchemes } from '../../impl/numerics/schemes/catalogue.ts';
 import { type SetUp, setUp } from '../../impl/problem/set-up.ts';
 import { CFL_MARGIN } from '../../impl/problem/timeline.ts';
 import type { End } from '../../spec/end.ts';
@@ -87,7 +87,7 @@ function endOf(end: EndDraw, scheme: Scheme, stateOf: (unit: readonly number[]) 
     return `${lo} + ${hi - lo} * ${wave}(${(1 + 9 * end.when) / tEnd} * t)^2`;
   };
   // Only a scheme that says how to complete a state is given part of one.
-  const partial = scheme === shallowWater && end.given < names.length;
+  const partial = waterSchemes.includes(scheme) && end.given < names.length;
   return Object.fromEntries(
     names.flatMap((name, field) => (partial && field !== end.given ? [] : [[name, givenValue(field)]])),
   );
@@ -104,7 +104,8 @@ function hasWall(scheme: Scheme): boolean {
 }
 
 function lawOf(draw: Draw, scheme: Scheme): Pick<Problem, 'law' | 'flux' | 'parameters' | 'scheme'> {
-  if (scheme === shallowWater) return { law: 'shallow-water', parameters: { g: 9.81 * draw.parameter } };
+  if (waterSchemes.includes(scheme))
+    return { law: 'shallow-water', scheme: nameInProblem(scheme), parameters: { g: 9.81 * draw.parameter } };
   if (scheme.fields) return { scheme: scheme.name };
   const { law, flux, parameter, backwards } = draw;
   const common = { law, flux, scheme: scheme.name };
@@ -153,7 +154,7 @@ export function realise(draw: Draw, scheme: Scheme): DrawnProblem {
     const [left, right] = ends?.map((end) => endOf(end, scheme, stateOf, tEnd)) ?? [];
     return { ...fixed, ...(ends ? { boundary: { left, right } } : {}), tEnd };
   };
-  const context = { scheme: scheme === shallowWater ? undefined : scheme };
+  const context = { scheme: waterSchemes.includes(scheme) ? undefined : scheme };
 
   // Near a sonic point f is flat but not small. Steps at the true speed would be so long that rounding in f
   // outweighed the data, so such runs are timed as if the speed were 10⁻⁴.

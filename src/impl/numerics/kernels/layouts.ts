@@ -3,7 +3,7 @@ import { blankFields, blankStencil, type Rule } from '../../../spec/scheme.ts';
 import type { FaceFluxes } from '../../../spec/submesh.ts';
 import type { KernelChoice } from '../schemes/catalogue.ts';
 import { inflections } from '../schemes/laws.ts';
-import { waveSpeed } from '../schemes/shallow-water.ts';
+import { waveSpeed } from '../schemes/water/wetness.ts';
 
 /** Where one submesh stands in a kernel's memory; assembly/lanes.ts describes the fold. */
 export interface Placement {

@@ -7,11 +7,14 @@ import { engquistOsher, godunov, laxFriedrichs, localLaxFriedrichs } from './flu
 import { formulaLaw } from './formula-law.ts';
 import { advection, buckleyLeverett, burgers, traffic } from './laws.ts';
 import { musclSchemes } from './muscl.ts';
-import { dryDepthOf, shallowWater } from './shallow-water.ts';
+import { shallowWater } from './shallow-water.ts';
+import { WATER_SCHEMES, waterRuleOf, waterSchemeOf } from './water/choice.ts';
+import type { Water } from './water/wetness.ts';
 
 export const scalarSchemes: readonly Scheme[] = [firstOrder, ...musclSchemes];
+export const waterSchemes: readonly Scheme[] = Object.values(WATER_SCHEMES);
 
-type Choice = Pick<Problem, 'law' | 'flux' | 'scheme' | 'parameters'>;
+type Choice = Pick<Problem, 'law' | 'flux' | 'scheme' | 'parameters' | 'friction'>;
 
 /** Which SIMD kernel computes the same numbers as a rule, and with which constants. */
 export type KernelChoice =
@@ -27,25 +30,19 @@ export type KernelChoice =
 export interface BoundScheme {
   readonly rule: Rule;
   readonly law?: ScalarLaw;
+  /** For the law `shallow-water`, whatever the scheme. */
+  readonly water?: Water;
   readonly kernel?: KernelChoice;
 }
 
-export function schemeOf({ law, flux, scheme = firstOrder.name }: Choice, own?: Scheme): Scheme {
-  if (law !== 'shallow-water') {
-    return own ?? scalarSchemes.find(({ name }) => name === scheme) ?? refuse('scheme', `unknown: ${scheme}`);
-  }
-  if (own !== undefined || scheme !== firstOrder.name) {
-    refuse('scheme', `${own?.name ?? scheme} is for scalar laws; shallow-water has first-order only`);
-  }
-  if (flux !== undefined && flux !== 'local-lax-friedrichs') {
-    refuse('flux', `${flux} is for scalar laws; shallow-water has local-lax-friedrichs only`);
-  }
-  return shallowWater;
+export function schemeOf({ law, scheme = firstOrder.name }: Choice, own?: Scheme): Scheme {
+  if (law === 'shallow-water') return waterSchemeOf(scheme, own);
+  return own ?? scalarSchemes.find(({ name }) => name === scheme) ?? refuse('scheme', `unknown: ${scheme}`);
 }
 
 /** What the key `scheme` of a problem calls it. */
 export function nameInProblem(scheme: Scheme): string {
-  return scheme === shallowWater ? firstOrder.name : scheme.name;
+  return Object.keys(WATER_SCHEMES).find((name) => WATER_SCHEMES[name] === scheme) ?? scheme.name;
 }
 
 function namedLaw(name: ScalarLawName, parameter: number): ScalarLaw {
@@ -69,14 +66,12 @@ function numericalFluxOf(name: FluxName, law: ScalarLaw, alpha: number): Numeric
 /** `ranges` holds, for each field, the range of the initial and boundary data. */
 export function bindScheme(scheme: Scheme, choice: Choice, ranges: readonly Interval[]): BoundScheme {
   if (scheme.fields) {
-    const parameters = { ...scheme.parameters, ...choice.parameters };
     const scales = ranges.map(([lo, hi]) => Math.max(-lo, hi, 0));
-    const rule = scheme.rule(parameters, scales);
-    if (scheme !== shallowWater) return { rule };
-    return {
-      rule,
-      kernel: { law: 'shallow-water', g: parameters.g, dryDepth: dryDepthOf(parameters, scales) },
-    };
+    if (choice.law !== 'shallow-water')
+      return { rule: scheme.rule({ ...scheme.parameters, ...choice.parameters }, scales) };
+    const { rule, water } = waterRuleOf(scheme, choice, scales);
+    const hasKernel = scheme === shallowWater && choice.flux !== 'hll' && choice.friction === undefined;
+    return { rule, water, kernel: hasKernel ? { law: 'shallow-water', ...water } : undefined };
   }
 
   const given = choice.law as ScalarLawName | { readonly flux: string };

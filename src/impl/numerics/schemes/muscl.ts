@@ -1,18 +1,6 @@
 import type { ScalarLaw, ScalarScheme, Stencil } from '../../../spec/scheme.ts';
 import { stencilLipschitz } from './first-order.ts';
-
-interface Limiter {
-  /** The slope of a cell, from the magnitudes of its two one-sided slopes. */
-  slope(behind: number, ahead: number): number;
-  /** θ: a face value leaves its cell's mean by at most θ times the jump behind it. K grows by 1 + θ. */
-  readonly theta: number;
-}
-
-const LIMITERS: Readonly<Record<string, Limiter>> = {
-  muscl: { slope: Math.min, theta: 0.75 },
-  'muscl-mc': { slope: (a, b) => Math.min(2 * a, 2 * b, 0.5 * (a + b)), theta: 1 },
-  'muscl-van-leer': { slope: (a, b) => (a > 0 ? 2 * a * (b / (a + b)) : 0), theta: 1 },
-};
+import { LIMITERS, type Limiter } from './limiters.ts';
 
 /**
  * The distance from cell j to cell j + 1, measured along the characteristic when one was updated later

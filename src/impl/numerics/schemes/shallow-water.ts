@@ -1,26 +1,10 @@
-import type { Rule, State, SystemScheme } from '../../../spec/scheme.ts';
+import type { Rule, SystemScheme } from '../../../spec/scheme.ts';
 import { shallowWaterRiemann } from '../exact/shallow-water-riemann.ts';
+import { type FaceState, writeFaceFlux } from './water/face-flux.ts';
+import { criticalDepth, supplyOf, velocityOf, type Water, waterOf, waveSpeed } from './water/wetness.ts';
 
-/** The default `dryDepth`, as a share of the greatest depth in the data. */
-const DRY_SHARE = 1e-7;
-
-/** Water no deeper than this stands still and sets no limit on the step. It keeps its mass. */
-export function dryDepthOf(parameters: Readonly<Record<string, number>>, [depth, discharge]: State): number {
-  const scale = depth > 0 ? depth : criticalDepth(discharge, parameters.g);
-  return parameters.dryDepth > 0 ? parameters.dryDepth : DRY_SHARE * (scale > 0 ? scale : 1);
-}
-
-function criticalDepth(discharge: number, g: number): number {
-  return Math.cbrt((discharge * discharge) / g);
-}
-
-/** |u| + √(g h), and nothing where it is dry. */
-export function waveSpeed(g: number, dryDepth: number, h: number, q: number): number {
-  return h > dryDepth ? Math.abs(q / h) + Math.sqrt(g * h) : 0;
-}
-
-function shallowWaterRule(g: number, dryDepth: number): Rule {
-  const velocity = (h: number, q: number): number => (h > dryDepth ? q / h : 0);
+function shallowWaterRule({ g, dryDepth }: Water): Rule {
+  const velocity = (h: number, q: number): number => velocityOf(dryDepth, h, q);
 
   return {
     flux({ fields, z }, j, flux, source) {
@@ -72,14 +56,34 @@ function shallowWaterRule(g: number, dryDepth: number): Rule {
   };
 }
 
-/** Local Lax-Friedrichs with the hydrostatic reconstruction of Audusse et al. */
+function hllFlux({ g, dryDepth }: Water): Rule['flux'] {
+  return ({ fields, z }, j, flux, source) => {
+    const h = fields[0];
+    const q = fields[1];
+    const speed = Math.max(waveSpeed(g, dryDepth, h[j], q[j]), waveSpeed(g, dryDepth, h[j + 1], q[j + 1]));
+    const stateOf = (i: number): FaceState => ({
+      h: h[i],
+      u: velocityOf(dryDepth, h[i], q[i]),
+      rise: 0,
+      thrust: 0,
+      supply: supplyOf(dryDepth, h[i], speed),
+    });
+    writeFaceFlux('hll', g, stateOf(j), stateOf(j + 1), z[j + 1] - z[j], flux, source);
+  };
+}
+
+/** First order, with the hydrostatic reconstruction of Audusse et al. */
 export const shallowWater: SystemScheme = {
   name: 'shallow-water',
   fields: ['h', 'q'],
   reach: 1,
   claims: { conserved: ['h'], nonNegative: ['h'], lakeAtRest: true },
   parameters: { g: 9.81, dryDepth: 0 },
-  rule: (parameters, scales) => shallowWaterRule(parameters.g, dryDepthOf(parameters, scales)),
+  rule(parameters, scales, flux = 'local-lax-friedrichs') {
+    const water = waterOf(parameters, scales);
+    const rule = shallowWaterRule(water);
+    return flux === 'hll' ? { ...rule, flux: hllFlux(water) } : rule;
+  },
   sample([depth, drift]) {
     const h = 2 * depth ** 4;
     return [h, h * 12 * (drift - 0.5)];

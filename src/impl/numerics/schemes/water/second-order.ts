@@ -1,0 +1,113 @@
+import type { WaterFluxName } from '../../../../spec/problem.ts';
+import type { Rule, Stencil, SystemScheme } from '../../../../spec/scheme.ts';
+import { LIMITERS, type Limiter } from '../limiters.ts';
+import { shallowWater } from '../shallow-water.ts';
+import { type FaceState, writeFaceFlux } from './face-flux.ts';
+import { dragOf, slowed } from './friction.ts';
+import { supplyOf, velocityOf, type Water, waterOf, waveSpeed } from './wetness.ts';
+
+/** Of two numbers of one sign, the one nearer to zero; else zero. */
+function minmod(a: number, b: number): number {
+  return Math.max(Math.min(a, b), Math.min(Math.max(a, b), 0));
+}
+
+/** The share of the jump between cells j and `other` that a straight line covers within cell j. */
+function shareOf(dx: Float64Array, j: number, other: number): number {
+  return dx[j] / (dx[j] + dx[other]);
+}
+
+/** The change from the centre of cell j to its right face. It passes the value of neither neighbour. */
+function offsetOf(limiter: Limiter, dx: Float64Array, j: number, behind: number, ahead: number): number {
+  const bound = minmod(behind, ahead);
+  const size = limiter.slope(
+    Math.abs(behind) * shareOf(dx, j, j - 1),
+    Math.abs(ahead) * shareOf(dx, j, j + 1),
+  );
+  return Math.max(Math.min(bound, size), -size);
+}
+
+/** The rise of the surface from cell j to the next. Differences lose nothing to a bed far above the datum. */
+function levelJump({ fields, z }: Stencil, j: number): number {
+  return fields[0][j + 1] - fields[0][j] + (z[j + 1] - z[j]);
+}
+
+/** Cell j at its right (+1) or left (−1) face, carried forward by the cell's age: Hancock's predictor. */
+function faceState(
+  { g, dryDepth }: Water,
+  limiter: Limiter,
+  cells: Stencil,
+  j: number,
+  towards: 1 | -1,
+  speed: number,
+): FaceState {
+  const { fields, dx, z, age, manning } = cells;
+  const h = fields[0];
+  const q = fields[1];
+  const isWet = h[j] > dryDepth;
+  const u = velocityOf(dryDepth, h[j], q[j]);
+  // Dry land has no velocity for a slope to lean on.
+  const behind = h[j - 1] > dryDepth ? u - velocityOf(dryDepth, h[j - 1], q[j - 1]) : 0;
+  const ahead = h[j + 1] > dryDepth ? velocityOf(dryDepth, h[j + 1], q[j + 1]) - u : 0;
+  const ofVelocity = isWet ? offsetOf(limiter, dx, j, behind, ahead) : 0;
+  const ofDepthAlone = isWet ? offsetOf(limiter, dx, j, h[j] - h[j - 1], h[j + 1] - h[j]) : 0;
+  const ofLevelAlone = isWet ? offsetOf(limiter, dx, j, levelJump(cells, j - 1), levelJump(cells, j)) : 0;
+
+  // The beds of two cells must not cross at their face, or a film would be held behind a step that is not there.
+  const steepestBed = minmod(
+    (z[j] - z[j - 1]) * shareOf(dx, j, j - 1),
+    (z[j + 1] - z[j]) * shareOf(dx, j, j + 1),
+  );
+  const ofBed = minmod(ofLevelAlone - ofDepthAlone, steepestBed);
+  const ofDepth = minmod(ofLevelAlone - ofBed, ofDepthAlone);
+  const ofLevel = ofDepth + ofBed;
+
+  const perOffset = age[j] * (2 / dx[j]);
+  const gain = Math.max(-perOffset * (u * ofDepth + h[j] * ofVelocity), -(h[j] + towards * ofDepth));
+  const free = u - perOffset * (u * ofVelocity + g * ofLevel);
+  const carried =
+    manning !== undefined && isWet ? slowed(u, free, age[j] * dragOf(g, manning[j], h[j])) : free;
+  const depth = h[j] + towards * ofDepth + gain;
+  const rise = towards * ofBed;
+  return {
+    h: depth,
+    u: carried + towards * ofVelocity,
+    rise,
+    // Zero on a lake at rest; on a flat bed it is g (depth² − h²) / 2, so momentum is conserved at any ages.
+    thrust: 0.5 * g * ((depth + h[j]) * (towards * ofLevel + gain) + rise * gain),
+    supply: supplyOf(dryDepth, h[j], speed),
+  };
+}
+
+function secondOrderRule(firstOrder: Rule, water: Water, limiter: Limiter, name: WaterFluxName): Rule {
+  const { g, dryDepth } = water;
+  return {
+    ...firstOrder,
+    flux(cells, j, flux, source) {
+      const h = cells.fields[0];
+      const q = cells.fields[1];
+      const speed = Math.max(waveSpeed(g, dryDepth, h[j], q[j]), waveSpeed(g, dryDepth, h[j + 1], q[j + 1]));
+      const left = faceState(water, limiter, cells, j, 1, speed);
+      const right = faceState(water, limiter, cells, j + 1, -1, speed);
+      writeFaceFlux(name, g, left, right, cells.z[j + 1] - cells.z[j], flux, source);
+    },
+    speed(cells, j) {
+      // A film on a slope has slow waves, yet soon gains the speed of a fall from one cell to the next.
+      const fall = Math.abs(minmod(levelJump(cells, j - 1), levelJump(cells, j)));
+      return Math.max(firstOrder.speed(cells, j), cells.fields[0][j] > dryDepth ? Math.sqrt(g * fall) : 0);
+    },
+  };
+}
+
+/** MUSCL-Hancock in depth, level and velocity, by the name that a problem gives as its `scheme`. */
+export const secondOrderWater: Readonly<Record<string, SystemScheme>> = Object.fromEntries(
+  Object.entries(LIMITERS).map(([name, limiter]): [string, SystemScheme] => [
+    name,
+    {
+      ...shallowWater,
+      name: `${shallowWater.name}-${name}`,
+      reach: 2,
+      rule: (parameters, scales, flux = 'hll') =>
+        secondOrderRule(shallowWater.rule(parameters, scales), waterOf(parameters, scales), limiter, flux),
+    },
+  ]),
+);
