@@ -34,7 +34,9 @@ export function waterRuleOf(
     refuse('flux', `${flux} is for scalar laws (valid for shallow-water: ${WATER_FLUXES.join(', ')})`);
   const given = { ...shallowWater.parameters, ...scheme.parameters, ...parameters };
   const water = waterOf(given, scales);
-  const { reflect, refuse: refuseState, riemann, impose } = shallowWater.rule(given, scales);
-  const rule = { reflect, refuse: refuseState, riemann, impose, ...scheme.rule(given, scales, named) };
+  const ofLaw = shallowWater.rule(given, scales);
+  const own = scheme.rule(given, scales, named);
+  const { reflect = ofLaw.reflect, refuse: refuseState = ofLaw.refuse, riemann = ofLaw.riemann } = own;
+  const rule = { ...own, reflect, refuse: refuseState, riemann };
   return { rule: friction ? withFriction(rule, water) : rule, water };
 }
