@@ -10,6 +10,7 @@ const run = (problem, options) => solve(problem, { executor: 'serial', ...option
 const errorOf = async (problem, options) => (await run(problem, options)).summary.errors.h.l1;
 const integral = ({ dx }, valueAt) => dx.reduce((sum, size, j) => sum + size * valueAt(j), 0);
 
+const graded = (s) => Math.sign(s) * Math.max((2 * Math.abs(s)) / 3, 2 * Math.abs(s) - 1);
 const riemann = (initial) => water({ initial, boundary: OUTFLOW, exact: 'riemann', tEnd: 0.3 });
 const planar = 'max(0, 0.25 - (x - 0.25*cos(sqrt(2)*t))^2)';
 
@@ -43,20 +44,24 @@ test.each([
 ])(
   '%s with %s is of order two over a bed, across unequal steps (friction: %j)',
   async (scheme, flux, friction) => {
-    const at = (cells) =>
-      run({
-        ...water({ scheme, flux, friction, boundary: 'periodic', bed: '0.2*cos(pi*x)', tEnd: 0.3 }),
-        initial: { h: '1 - z + 0.1*sin(pi*x)', q: 0.3 },
-        // Cells are three times as wide on the right, which therefore steps less often.
-        mesh: {
-          nodes: Array.from({ length: cells + 1 }, (_, i) =>
-            Math.max((4 * i) / (3 * cells) - 1, (4 * i) / cells - 3),
-          ),
+    const at = (cells, options) =>
+      run(
+        {
+          ...water({ scheme, flux, friction, boundary: 'periodic', bed: '0.2*cos(pi*x)', tEnd: 0.3 }),
+          initial: { h: '1 - z + 0.1*sin(pi*x)', q: 0.3 },
+          // The middle half has cells a third as wide, so its submesh steps more often than the two beside it.
+          mesh: { nodes: Array.from({ length: cells + 1 }, (_, i) => graded((2 * i) / cells - 1)) },
+          submeshes: [cells / 16, (7 * cells) / 8, cells / 16],
         },
-        submeshes: [0.375 * cells, 0.375 * cells, 0.25 * cells],
-      });
-    const levels = [await at(96), await at(192), await at(384)];
-    expect(levels[2].summary.workSpeedup).toBeGreaterThan(1.05);
+        options,
+      );
+    const steps = [0, 0, 0];
+    const levels = [
+      await at(96),
+      await at(192),
+      await at(384, { onUpdate: ({ submesh }) => steps[submesh]++ }),
+    ];
+    expect(steps[1] / steps[2]).toBeGreaterThan(1.9);
     for (const name of ['h', 'q']) {
       const [coarse, fine] = [0, 1].map((level) => {
         const [own, finer] = [levels[level].fields[name], levels[level + 1].fields[name]];

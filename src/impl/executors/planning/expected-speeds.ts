@@ -26,6 +26,7 @@ function coarsened({ model, complete }: SetUp, firstCells: readonly number[]): P
     mesh: { nodes: firstCells.map((j) => model.nodes[j]) },
     submeshes: Math.min(4, Math.floor((firstCells.length - 1) / (2 * model.scheme.reach))),
     bed: complete.bed && pick(model.z),
+    friction: model.manning && { manning: pick(model.manning) },
     initial: Object.fromEntries(names.map((name, field) => [name, pick(model.initial[field])])),
     dtMin: undefined,
     frames: INTERVALS,
