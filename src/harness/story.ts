@@ -65,6 +65,7 @@ export function tell(subject: Subject, tieBreak: TieBreak, part: 'opening' | 'en
     skipped: events - lines.length,
     continues,
     endTick: model.timeline.endTick,
+    dtMin: model.timeline.dtMin,
     start,
     lines,
     violations,

@@ -34,6 +34,8 @@ export interface Story {
   /** Whether the run goes on after the last line. */
   readonly continues: boolean;
   readonly endTick: Tick;
+  /** The length of a tick in seconds, where the run has a problem behind it. */
+  readonly dtMin?: number;
   readonly start: readonly SubmeshView[];
   readonly lines: readonly StoryLine[];
   readonly violations: readonly Violation[];

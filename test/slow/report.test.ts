@@ -105,3 +105,16 @@ test("a user's text stays text", async () => {
   ]);
   expect(await page.locator('img, b, i').count()).toBe(0);
 });
+
+test('the legend and the stepper fit, and a tick has its time beside it', async () => {
+  const page = await reportOf('run dam-break');
+  const dot = await page.locator('#space-time [aria-label=dot] circle').last().boundingBox();
+  const label = await page.getByText('forced update', { exact: true }).boundingBox();
+  expect(label.x).toBeGreaterThan(dot.x + dot.width);
+
+  await page.locator('#stepper input').fill('300');
+  const [, tick, time] = (await page.textContent('.headline')).match(/tick (\d+) \(([\d.]+)\)/);
+  const [, dtMin] = (await page.textContent('header')).match(/ticks of ([\d.e-]+)/);
+  expect(time / (tick * dtMin)).toBeCloseTo(1, 2);
+  expect(await page.$eval('.submeshes', (box) => box.scrollWidth - box.clientWidth)).toBe(0);
+});

@@ -37,7 +37,8 @@ function drawing({ columns, patches, isBinned }: SpaceTime, [[x0, t0], [x1, t1]]
     stroke: 'white',
     strokeWidth: 'shapeRendering' in outline ? 0 : 0.6,
   };
-  const key = { frameAnchor: 'top-right', dy: -34 } as const;
+  // The label runs away from its dot, so the two stay apart in any font.
+  const key = { frameAnchor: 'top-left', dx: 420, dy: -34 } as const;
   const plot = draw({
     width: WIDE,
     height: 540,
@@ -48,12 +49,12 @@ function drawing({ columns, patches, isBinned }: SpaceTime, [[x0, t0], [x1, t1]]
     marks: [
       Plot.rect(shown, { x1: left, x2: right, y1: '1', y2: '2', fill: '3', clip: true, ...outline }),
       Plot.dot(forced, { x: (patch) => (left(patch) + right(patch)) / 2, y: '2', clip: true, ...dot }),
-      forced.length > 0 ? Plot.dot([0], { ...key, ...dot, r: 3.5, dx: isBinned ? -196 : -96 }) : null,
+      forced.length > 0 ? Plot.dot([0], { ...key, ...dot, r: 3.5 }) : null,
       forced.length > 0
         ? Plot.text([isBinned ? 'a quarter or more of them forced' : 'forced update'], {
             ...key,
             lineAnchor: 'middle',
-            dx: -10,
+            dx: key.dx + 10,
           })
         : null,
     ],

@@ -12,12 +12,27 @@ const HEAD = ['submesh', 'state', '⌊t⌋', '⌈t⌉', 'K inside', 'left interf
 const number = (value: number | null): string => (value === null ? 'not finite' : rounded(value));
 const numbers = (values: readonly number[]): string => values.map(number).join(' ');
 
-function interfaceText({ id, tPrev, tSync, kInt, kExt, u, meanFlux }: InterfaceView): string {
-  const times = id === null ? 'open end' : `⌊t⌋ ${tPrev}, sync ${tSync}`;
-  return `${times}, u ${numbers(u)}\nK int ${number(kInt)}, ext ${number(kExt)}${meanFlux.length > 0 ? `, mean F ${number(meanFlux[0])}` : ''}`;
+/** A tick with its time beside it. */
+type Stamp = (tick: number, gap?: string) => string;
+
+function stampOf(dtMin: number | undefined): Stamp {
+  return (tick, gap = ' ') =>
+    dtMin === undefined ? `${tick}` : `${tick}${gap}(${rounded(tick * dtMin, 4)})`;
 }
 
-function rowOf(view: SubmeshView, τ: number, endTick: number): string[] {
+function interfaceText({ id, tPrev, tSync, kInt, kExt, u, meanFlux }: InterfaceView, stamp: Stamp): string {
+  return [
+    ...(id === null ? ['open end'] : [`⌊t⌋ ${stamp(tPrev)}`, `sync ${stamp(tSync)}`]),
+    `u ${numbers(u)}${meanFlux.length > 0 ? `, mean F ${number(meanFlux[0])}` : ''}`,
+    `K int ${number(kInt)}, ext ${number(kExt)}`,
+  ].join('\n');
+}
+
+function queueItem(tick: number, events: readonly string[], stamp: Stamp): HTMLElement {
+  return element('li', {}, element('b', {}, `${stamp(tick)}: `), events.join(', '));
+}
+
+function rowOf(view: SubmeshView, τ: number, endTick: number, stamp: Stamp): string[] {
   const { id, tPrev, tNext, interiorK, values, left, right } = view;
   const state =
     τ === 0
@@ -30,11 +45,11 @@ function rowOf(view: SubmeshView, τ: number, endTick: number): string[] {
   return [
     id,
     state ?? 'none',
-    tPrev,
-    tNext,
+    stamp(tPrev, '\n'),
+    stamp(tNext, '\n'),
     number(interiorK),
-    interfaceText(left),
-    interfaceText(right),
+    interfaceText(left, stamp),
+    interfaceText(right, stamp),
     values.map(numbers).join('\n'),
   ].map(String);
 }
@@ -45,12 +60,14 @@ export function stepperSection({
   skipped,
   continues,
   endTick,
+  dtMin,
   violations,
 }: Story): HTMLElement {
+  const stamp = stampOf(dtMin);
   const headline = element('p', { className: 'headline' });
   const failure = element('pre', { className: 'violated' });
   const queue = element('ol');
-  const submeshes = element('div', { className: 'scrolls' });
+  const submeshes = element('div', { className: 'submeshes' });
   const machine = new Figure('state-machine');
   let position = violations.length > 0 ? lines.length : 0;
   const control = slider('event', lines.length, position, show);
@@ -63,21 +80,23 @@ export function stepperSection({
     const line = position > 0 ? lines[position - 1] : undefined;
     const τ = line?.tick ?? (skipped > 0 ? lines[0].tick : 0);
     headline.textContent = line
-      ? `Event ${counted(skipped + position)}, tick ${τ}: ${line.event} (${line.edge?.replace('>', ' → ') ?? 'no edge of the figure'})`
+      ? `Event ${counted(skipped + position)}, tick ${stamp(τ)}: ${line.event} (${line.edge?.replace('>', ' → ') ?? 'no edge of the figure'})`
       : `Before event ${counted(skipped + 1)}`;
     failure.textContent = position === lines.length ? violations.map(describeViolation).join('\n') : '';
 
-    const updates = views
-      .filter(({ scheduled }) => scheduled !== null)
-      .sort((a, b) => Number(a.scheduled) - Number(b.scheduled));
     const pending = [
-      ...(line?.pushes ?? []).map((push) => `${τ}: ${push}`),
-      ...updates.map(({ id, scheduled }) => `${scheduled}: update ${id}`),
+      ...(line?.pushes ?? []).map((event) => ({ tick: τ, event })),
+      ...views.flatMap(({ id, scheduled }) =>
+        scheduled === null ? [] : [{ tick: scheduled, event: `update ${id}` }],
+      ),
     ];
-    queue.replaceChildren(...pending.map((text) => element('li', {}, text)));
+    const eventsAt = (wanted: number): string[] =>
+      pending.flatMap(({ tick, event }) => (tick === wanted ? [event] : []));
+    const ticks = [...new Set(pending.map(({ tick }) => tick))].sort((a, b) => a - b);
+    queue.replaceChildren(...ticks.map((tick) => queueItem(tick, eventsAt(tick), stamp)));
     const grid = table(
       HEAD,
-      views.map((view) => rowOf(view, τ, endTick)),
+      views.map((view) => rowOf(view, τ, endTick, stamp)),
     );
     if (line) grid.tBodies[0].rows[line.after.id].className = 'touched';
     submeshes.replaceChildren(grid);
@@ -98,6 +117,6 @@ export function stepperSection({
     machine.node,
     element('div', { className: 'queue' }, element('h3', {}, 'Queue, by tick'), queue),
   );
-  const note = `Times are ticks, and at most 8 cells of a submesh are listed. Double circles are the states in which a tick may end.${continues ? ` The run goes on after these ${counted(lines.length)} events.` : ''}`;
+  const note = `Times are ticks${dtMin === undefined ? '' : ', with t in brackets'}. At most 8 cells of a submesh are listed. Double circles are the states in which a tick may end.${continues ? ` The run goes on after these ${counted(lines.length)} events.` : ''}`;
   return section('stepper', 'Event by event', note, controls, headline, failure, overview, submeshes);
 }
