@@ -1,7 +1,6 @@
 import { RunChecker } from '../harness/run-checker.ts';
 import { TraceComparison } from '../harness/trace-comparison.ts';
 import type { Execution, Observers } from '../impl/executors/common/execution.ts';
-import { isStreamed } from '../impl/executors/common/execution.ts';
 import { runInParallel } from '../impl/executors/parallel/run-in-parallel.ts';
 import type { TimeWarpCounts } from '../impl/executors/parallel/time-warp.ts';
 import { blankRecording } from '../impl/executors/recording/recording.ts';
@@ -12,7 +11,10 @@ import { fastestStore } from '../impl/numerics/kernels/kernel-store.ts';
 import { newestFirst, seeded } from '../impl/protocol/simulator/tie-break.ts';
 import { submeshCount } from '../spec/model.ts';
 import { ViolationError } from '../spec/violation.ts';
+import { requireFinite } from './finite.ts';
+import { type OnReading, readGauges } from './gauges.ts';
 import type { Plan } from './plan.ts';
+import { type Watcher, watchedBy } from './watchers.ts';
 
 /** An execution, with what only some executors can tell. */
 export interface Outcome extends Execution {
@@ -66,20 +68,21 @@ async function dispatch(
   return { ...execution, checker };
 }
 
-export async function execute(plan: Plan, observers: Observers): Promise<Outcome> {
+/** What a caller may ask for besides the stream of updates. */
+export interface RunObservers extends Observers {
+  readonly onReading?: OnReading;
+}
+
+export async function execute(plan: Plan, { onReading, ...observers }: RunObservers): Promise<Outcome> {
   observers.signal?.throwIfAborted();
-  if (!plan.compare) return dispatch(plan, observers);
   const { model } = plan.prepared;
-  const comparison = new TraceComparison(model, plan.seed + 1);
-  const outcome = await dispatch(plan, {
-    ...observers,
-    streamed: 'all',
-    onUpdate(update) {
-      comparison.expect(update);
-      if (isStreamed(observers.streamed, model.timeline, update.tick, update.submesh))
-        observers.onUpdate(update);
-    },
-  });
-  comparison.expect(undefined);
-  return { ...outcome, comparedUpdates: comparison.updates };
+  const comparison = plan.compare ? new TraceComparison(model, plan.seed + 1) : undefined;
+  const watchers: Watcher[] = [{ submeshes: [], see: (update) => requireFinite(model, update) }];
+  if (comparison) watchers.push({ submeshes: 'all', see: (update) => comparison.expect(update) });
+  if (onReading) watchers.push(readGauges(plan.prepared, onReading));
+
+  const outcome = await dispatch(plan, watchedBy(watchers, observers, model.timeline));
+  requireFinite(model, { tick: model.timeline.endTick, submesh: 0, fields: outcome.fields });
+  comparison?.expect(undefined);
+  return { ...outcome, comparedUpdates: comparison?.updates };
 }

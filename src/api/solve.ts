@@ -20,6 +20,13 @@ export interface Frame {
   readonly fields: Readonly<Record<string, Float64Array>>;
 }
 
+export interface GaugeSeries {
+  readonly x: number;
+  /** 0, and the time of each update of the gauge's cell. */
+  readonly t: Float64Array;
+  readonly fields: Readonly<Record<string, Float64Array>>;
+}
+
 export interface Solution extends Frame {
   /** Centres, sizes and bed of the cells. */
   readonly x: Float64Array;
@@ -27,6 +34,8 @@ export interface Solution extends Frame {
   readonly z: Float64Array;
   /** The problem's `frames`, the last at `tEnd`; empty if it asks for none. */
   readonly frames: readonly Frame[];
+  /** One for each of the problem's `gauges`. */
+  readonly gauges: readonly GaugeSeries[];
   readonly summary: Summary;
 }
 
@@ -34,18 +43,27 @@ export interface Solution extends Frame {
 export async function solve(source: ProblemSource, options: SolveOptions = {}): Promise<Solution> {
   const plan = await planOf(await loadProblem(source, options), options);
   const { scheme, timeline, nodes, dx, z, starts } = plan.prepared.model;
-  const frameAt = (t: number, fields: Fields): Frame => ({
-    t,
-    fields: Object.fromEntries(fieldNames(scheme).map((name, field) => [name, fields[field].slice()])),
-  });
+  const names = fieldNames(scheme);
+  const named = (fields: readonly ArrayLike<number>[]): Frame['fields'] =>
+    Object.fromEntries(names.map((name, field) => [name, new Float64Array(fields[field])]));
+  const frameAt = (t: number, fields: Fields): Frame => ({ t, fields: named(fields) });
+  const readings = plan.prepared.gauges.map(({ x }) => ({
+    x,
+    t: [] as number[],
+    fields: names.map((): number[] => []),
+  }));
   const wantsFrames = plan.loaded.problem.frames !== undefined;
   const frames: Frame[] = [];
-  const whole = blankFields(fieldNames(scheme).length, wantsFrames ? dx.length : 0);
+  const whole = blankFields(names.length, wantsFrames ? dx.length : 0);
 
   const outcome = await execute(plan, {
     streamed: options.onUpdate ? 'all' : wantsFrames ? 'frames' : 'none',
     signal: options.signal,
     onProgress: (share) => options.onProgress?.(share),
+    onReading(gauge, seconds, state) {
+      readings[gauge].t.push(seconds);
+      for (const [field, value] of state.entries()) readings[gauge].fields[field].push(value);
+    },
     onUpdate(update) {
       options.onUpdate?.(update);
       if (!wantsFrames || update.tick % timeline.ticksPerFrame !== 0) return;
@@ -61,6 +79,7 @@ export async function solve(source: ProblemSource, options: SolveOptions = {}): 
     dx,
     z: z.slice(),
     frames,
+    gauges: readings.map(({ x, t, fields }) => ({ x, t: new Float64Array(t), fields: named(fields) })),
     summary: summaryOf(plan, outcome),
   };
 }

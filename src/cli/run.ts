@@ -1,15 +1,16 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { execute } from '../api/execute.ts';
+import { execute, type RunObservers } from '../api/execute.ts';
 import { loadProblem, type Overrides } from '../api/load-problem.ts';
 import { type ExecutorOptions, type Plan, planOf } from '../api/plan.ts';
 import { type Summary, summaryOf } from '../api/summary.ts';
 import { keepTransitionsYoung } from '../impl/executors/common/collector.ts';
-import type { Observers } from '../impl/executors/common/execution.ts';
+import { gaugeTable } from '../io/gauge-table.ts';
 import { OutputFolder, writeWhole } from '../io/output-folder.ts';
 import { SolutionTable } from '../io/solution-table.ts';
 import { traceHeader, traceLine } from '../io/trace-format.ts';
 import { failureReport } from '../report/failure-report.ts';
+import { GaugeCurves } from '../report/gauge-curves.ts';
 import { htmlOf } from '../report/html.ts';
 import { factsOf, runReport, storyOf, verdictsOf } from '../report/run-report.ts';
 import { RunError } from '../spec/errors.ts';
@@ -30,7 +31,8 @@ function streamsOf(
   { prepared, loaded }: Plan,
   folder: OutputFolder,
   wantsTrace: boolean,
-): Pick<Observers, 'streamed' | 'onUpdate'> {
+  curves: GaugeCurves,
+): Pick<RunObservers, 'streamed' | 'onUpdate' | 'onReading'> {
   const { model, complete } = prepared;
   const names = fieldNames(model.scheme);
   const trace = wantsTrace ? folder.open('trace.ndjson') : undefined;
@@ -38,9 +40,15 @@ function streamsOf(
     loaded.problem.frames === undefined
       ? undefined
       : new SolutionTable(model, folder.open('frames.csv'), true);
+  const writeReading =
+    prepared.gauges.length > 0 ? gaugeTable(prepared, folder.open('gauges.csv')) : undefined;
   trace?.write(traceHeader(complete));
   return {
     streamed: trace ? 'all' : frames ? 'frames' : 'none',
+    onReading(gauge, seconds, state) {
+      writeReading?.(gauge, seconds, state);
+      curves.add(gauge, seconds, state);
+    },
     onUpdate(update) {
       const { tick, submesh, fields } = update;
       trace?.write(traceLine(update, names));
@@ -61,14 +69,15 @@ async function runInto(
     const [solution, summaryFile, report] = ['solution.csv', 'summary.json', 'report.html'].map((name) =>
       folder.open(name),
     );
-    const streams = streamsOf(plan, folder, flags.trace === true);
+    const curves = new GaugeCurves(plan.prepared);
+    const streams = streamsOf(plan, folder, flags.trace === true, curves);
     const outcome = await withProgress(plan.executor, (onProgress) =>
       execute(plan, { ...streams, onProgress, signal }),
     );
     const summary = summaryOf(plan, outcome);
     new SolutionTable(plan.prepared.model, solution, false).write(summary.tEnd, 0, outcome.fields);
     summaryFile.write(`${JSON.stringify(summary, null, 2)}\n`);
-    report.write(htmlOf(runReport(title, plan, outcome, summary)));
+    report.write(htmlOf(runReport(title, plan, outcome, summary, curves.panels())));
     return { summary, written: folder.publish() };
   } catch (error) {
     if (!(error instanceof ViolationError)) throw error;
@@ -98,7 +107,7 @@ export async function runCommand(source: string, flags: RunFlags): Promise<boole
     row === 0 && !flags.executor ? `${value} (chosen by size)` : value,
   ]);
   const verdicts = verdictsOf(summary).map(({ name, verdict, detail }) => [name, verdict, detail]);
-  const stale = ['trace.ndjson', 'frames.csv', 'failure.html'].filter(
+  const stale = ['trace.ndjson', 'frames.csv', 'gauges.csv', 'failure.html'].filter(
     (name) => !written.includes(name) && existsSync(join(flags.out, name)),
   );
   print(

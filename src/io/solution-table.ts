@@ -4,7 +4,7 @@ import { type Fields, fieldNames } from '../spec/scheme.ts';
 import type { PendingFile } from './output-folder.ts';
 
 /** Shallow water always shows its bed; another system only if it has one. */
-const showsBed = ({ scheme, z }: Model): boolean =>
+export const showsBed = ({ scheme, z }: Model): boolean =>
   scheme.claims.lakeAtRest === true || z.some((height) => height !== 0);
 
 /** Writes solution.csv, or frames.csv if its rows start with a time. */

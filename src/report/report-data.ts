@@ -8,6 +8,7 @@ export interface ReportData {
   readonly verdicts: readonly VerdictRow[];
   readonly spaceTime?: SpaceTime;
   readonly samples?: Samples;
+  readonly gauges?: readonly GaugePanel[];
   readonly load?: Load;
   readonly story?: Story;
   readonly problem?: string;
@@ -54,6 +55,16 @@ export interface Samples {
   readonly bed: readonly number[];
   readonly fields: readonly FieldSamples[];
   readonly series: readonly Series[];
+}
+
+export type Point = readonly [t: number, value: number];
+
+/** One field at each gauge that is drawn. */
+export interface GaugePanel {
+  readonly name: string;
+  readonly curves: readonly { readonly x: number; readonly points: readonly Point[] }[];
+  /** How many more gauges there are. */
+  readonly omitted: number;
 }
 
 export interface Load {

@@ -87,7 +87,13 @@ export function storyOf({ prepared, executor, seed }: Plan, part: 'opening' | 'e
   return executor === 'reference' && isSmall ? tell(subjectOf(prepared), seeded(seed), part) : undefined;
 }
 
-export function runReport(title: string, plan: Plan, { recording }: Outcome, summary: Summary): ReportData {
+export function runReport(
+  title: string,
+  plan: Plan,
+  { recording }: Outcome,
+  summary: Summary,
+  gauges?: ReportData['gauges'],
+): ReportData {
   const { model, exact } = plan.prepared;
   const workers = summary.perWorker.map((_, worker) => ({
     committed: [...workOf(recording, worker, 'committed')],
@@ -100,6 +106,7 @@ export function runReport(title: string, plan: Plan, { recording }: Outcome, sum
     verdicts: verdictsOf(summary),
     spaceTime: spaceTimeOf(model, recording, plan.executor === 'synchronous' ? 'block' : 'submesh'),
     samples: samplesOf(model, recording, exact),
+    gauges,
     load: { tEnd: summary.tEnd, synchronous: summary.synchronousCellUpdates / INTERVALS, workers },
     story: storyOf(plan, 'opening'),
   };

@@ -2,13 +2,17 @@ import { type Recording, STATS } from '../impl/executors/recording/recording.ts'
 import type { ExactSolution } from '../impl/problem/exact-solution.ts';
 import { centreOf } from '../impl/problem/nodes.ts';
 import type { Model } from '../spec/model.ts';
-import { fieldNames } from '../spec/scheme.ts';
+import { fieldNames, type Scheme } from '../spec/scheme.ts';
 import { secondsAt } from '../spec/time.ts';
 import type { Samples, Series } from './report-data.ts';
 import { short } from './space-time-data.ts';
 
 /** More fields than this would take the report past its size. */
 const MOST_FIELDS = 4;
+
+/** Of a scalar scheme only the mean is drawn, not its higher moments. */
+export const shownFields = (scheme: Scheme): readonly string[] =>
+  scheme.fields?.slice(0, MOST_FIELDS) ?? ['u'];
 
 type Totals = Record<'min' | 'max' | 'mass' | 'variation', number>;
 
@@ -59,7 +63,7 @@ export function samplesOf(model: Model, recording: Recording, exact: ExactSoluti
   const x = profileCells.map((j) => centreOf(model.nodes, j));
   const truth = exact && times.map((t) => x.map((place) => exact(place, t)));
   const names = fieldNames(model.scheme);
-  const fields = names.slice(0, MOST_FIELDS).map((name, field) => ({
+  const fields = shownFields(model.scheme).map((name, field) => ({
     name,
     profiles: times.map((_, sample) =>
       x.map((_, point) => short(profiles[(sample * names.length + field) * x.length + point])),

@@ -20,6 +20,7 @@ import {
 import { derivedSolution, type ExactSolution, statedSolution } from './exact-solution.ts';
 import { sampleField, type TableReader } from './fields.ts';
 import { manningOf } from './friction.ts';
+import { type Gauge, gaugesOf } from './gauges.ts';
 import { completeInitialData, type InitialData, initialDataOf, settleInitialData } from './initial-data.ts';
 import { extent, nodesOf, sizesOf } from './nodes.ts';
 import { type Pace, paceOf } from './pace.ts';
@@ -34,6 +35,7 @@ export interface SetUp extends Pick<Pace, 'speedsAreKnown' | 'longestStep'> {
   readonly kernel: BoundScheme['kernel'];
   /** The ends with their data; none on a ring. */
   readonly ends: readonly RuledEnd[];
+  readonly gauges: readonly Gauge[];
 }
 
 export interface SetUpContext {
@@ -46,7 +48,11 @@ export interface SetUpContext {
 
 /** The four stages. Each needs the one before, and reports the faults of all its own parts at once. */
 interface Meshed extends EndContext, Pick<Model, 'dx'> {}
-interface Sampled extends Meshed, InitialData, Pick<Model, 'z' | 'manning' | 'starts'> {
+interface Sampled
+  extends Meshed,
+    InitialData,
+    Pick<Model, 'z' | 'manning' | 'starts'>,
+    Pick<SetUp, 'gauges'> {
   readonly statedEnds: readonly StatedEnd[];
 }
 interface Ruled extends Sampled, BoundScheme, Pick<SetUp, 'exact' | 'ends'> {
@@ -85,8 +91,9 @@ function sampled(stage: Meshed): Checked<Sampled> {
         onBed,
       ),
       statedEnds: statedEndsOf(stage),
+      gauges: gaugesOf(problem.gauges ?? [], nodes),
     }),
-    E.map(({ starts, fields, statedEnds }) => ({ ...stage, ...fields, starts, statedEnds })),
+    E.map(({ fields, ...parts }) => ({ ...stage, ...fields, ...parts })),
   );
 }
 
@@ -159,9 +166,19 @@ function completed({ problem, ends }: Timed, model: Model): Problem {
 }
 
 function finished(stage: Timed): SetUp {
-  const { exact, law, kernel, ends, speedsAreKnown, longestStep } = stage;
+  const { exact, law, kernel, ends, gauges, speedsAreKnown, longestStep } = stage;
   const model = modelOf(stage);
-  return { model, complete: completed(stage, model), exact, law, kernel, ends, speedsAreKnown, longestStep };
+  return {
+    model,
+    complete: completed(stage, model),
+    exact,
+    law,
+    kernel,
+    ends,
+    gauges,
+    speedsAreKnown,
+    longestStep,
+  };
 }
 
 /** Works out a decoded problem. Its faults are those that the codec cannot see, such as a negative depth. */

@@ -1,5 +1,6 @@
 import type { ReportData, VerdictRow } from '../report-data.ts';
 import { element, section, table } from './dom.ts';
+import { gaugeSection } from './gauges.ts';
 import { loadSection } from './load.ts';
 import { boundsSection, solutionSection } from './solution.ts';
 import { spaceTimeSection } from './space-time.ts';
@@ -27,11 +28,12 @@ function verdictSection(verdicts: readonly VerdictRow[]): HTMLElement {
 }
 
 const data: ReportData = JSON.parse(document.getElementById('data')?.textContent ?? '');
-const { title, description, facts, verdicts, spaceTime, samples, load, story, problem } = data;
+const { title, description, facts, verdicts, spaceTime, samples, gauges, load, story, problem } = data;
 const parts = [
   element('header', {}, element('h1', {}, title), element('p', {}, description), table([], facts)),
   spaceTime && spaceTimeSection(spaceTime),
   samples && solutionSection(samples),
+  gauges?.length && gaugeSection(gauges),
   samples && boundsSection(samples),
   verdictSection(verdicts),
   load && loadSection(load),
