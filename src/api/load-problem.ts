@@ -5,7 +5,7 @@ import { BUILT_IN_SCHEMES } from '../harness/campaign/cases.ts';
 import { chosenScheme, type SchemeChoice } from '../harness/campaign/scheme-choice.ts';
 import { nameInProblem } from '../impl/numerics/schemes/catalogue.ts';
 import { checkedSetUp, type SetUp } from '../impl/problem/set-up.ts';
-import { tablesIn } from '../io/field-table.ts';
+import { type TableUse, tablesIn } from '../io/field-table.ts';
 import { readProblemFile } from '../io/problem-file.ts';
 import { attempt, orThrow, placedIn } from '../spec/checked.ts';
 import { isRecord } from '../spec/codecs.ts';
@@ -30,6 +30,8 @@ export interface LoadedProblem {
   /** A user's own scheme, and the file from which a worker thread can load it. */
   readonly own: Scheme | undefined;
   readonly schemeFile: string | undefined;
+  /** The tables that have been read so far, by the key that names each. */
+  readonly tables: ReadonlyMap<string, TableUse>;
   /** Sets up the problem, or one made from it. */
   setUp(problem: Problem, traceVersion?: number): SetUp;
 }
@@ -70,7 +72,10 @@ export async function decodedProblem(
   const scheme = await chosenScheme(overrides.scheme);
   const own = scheme && !BUILT_IN_SCHEMES.includes(scheme) ? scheme : undefined;
   const named = scheme && nameInProblem(scheme);
+  const tables = new Map<string, TableUse>();
+  const readTable = tablesIn(folder, (use) => tables.set(use.key, use));
   return {
+    tables,
     problem: pipe(
       attempt(() => overridden(content, overrides, named)),
       E.flatMap((input) => decodeProblem(input, own)),
@@ -80,11 +85,7 @@ export async function decodedProblem(
     own,
     schemeFile: own && typeof overrides.scheme === 'string' ? resolve(overrides.scheme) : undefined,
     setUp: (problem, traceVersion) =>
-      pipe(
-        checkedSetUp(problem, { scheme: own, readTable: tablesIn(folder), traceVersion }),
-        placedIn(place),
-        orThrow,
-      ),
+      pipe(checkedSetUp(problem, { scheme: own, readTable, traceVersion }), placedIn(place), orThrow),
   };
 }
 

@@ -5,6 +5,7 @@ import { loadProblem, type Overrides } from '../api/load-problem.ts';
 import { type ExecutorOptions, type Plan, planOf } from '../api/plan.ts';
 import { type Summary, summaryOf } from '../api/summary.ts';
 import { keepTransitionsYoung } from '../impl/executors/common/collector.ts';
+import type { TableUse } from '../io/field-table.ts';
 import { gaugeTable } from '../io/gauge-table.ts';
 import { OutputFolder, writeWhole } from '../io/output-folder.ts';
 import { SolutionTable } from '../io/solution-table.ts';
@@ -13,6 +14,7 @@ import { failureReport } from '../report/failure-report.ts';
 import { GaugeCurves } from '../report/gauge-curves.ts';
 import { htmlOf } from '../report/html.ts';
 import { factsOf, runReport, storyOf, verdictsOf } from '../report/run-report.ts';
+import { counted, rounded } from '../report/wording.ts';
 import { RunError } from '../spec/errors.ts';
 import { fieldNames } from '../spec/scheme.ts';
 import { secondsAt } from '../spec/time.ts';
@@ -24,6 +26,16 @@ interface RunFlags extends Overrides, ExecutorOptions {
   readonly out: string;
   readonly trace?: boolean;
   readonly json?: boolean;
+}
+
+function tableFact({ key, file, axis, x, column, rows, range, valueRange }: TableUse): string[] {
+  const [along, values] = [range, valueRange].map(
+    ([lo, hi]) => `from ${rounded(lo, 6)} to ${rounded(hi, 6)}`,
+  );
+  return [
+    key,
+    `${file}, ${counted(rows)} rows: ${axis} is column ${x}, ${along}; the value is column ${column}, ${values}`,
+  ];
 }
 
 /** Opens the files that are written while the run goes on. */
@@ -112,7 +124,7 @@ export async function runCommand(source: string, flags: RunFlags): Promise<boole
   );
   print(
     source,
-    ...aligned(facts),
+    ...aligned([...facts, ...[...plan.loaded.tables.values()].map(tableFact)]),
     ...(verdicts.length > 0 ? ['', ...aligned(verdicts)] : []),
     '',
     `Wrote ${written.join(', ')} in ${flags.out}`,

@@ -1,22 +1,122 @@
 import { refuse } from '../spec/errors.ts';
+import { plainName } from './column-names.ts';
 import { NumberReader } from './numbers.ts';
-import { cellsOf, isComment, layoutOf, plainName, type TableLayout } from './table-layout.ts';
+import { cellsOf, isComment } from './table-cells.ts';
+import { layoutOf, type TableLayout } from './table-layout.ts';
 import { type Line, readLines } from './text.ts';
 
-const LINES_FOR_LAYOUT = 500;
+/** The layout is worked out from this many lines, or from fewer if they are long. */
+const HEAD = { lines: 500, characters: 2 ** 18, fewestLines: 12 };
+const MOST_COLUMNS_LISTED = 12;
+
+export interface Row {
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+export interface OpenTable {
+  readonly layout: TableLayout;
+  /** Can be gone through once. A few rows at a time are in memory. */
+  readonly rows: Iterable<Row>;
+  readonly numbers: NumberReader;
+  /** Needed only if `rows` is never begun. */
+  close(): void;
+}
+
+export interface TableOptions {
+  /** Names that help to tell the header from titles. */
+  readonly expected?: readonly string[];
+  readonly mostBytes?: number;
+  onProgress?(share: number): void;
+}
+
+function headOf(source: Iterator<Line>): Line[] {
+  const head: Line[] = [];
+  let characters = 0;
+  while (head.length < (characters < HEAD.characters ? HEAD.lines : HEAD.fewestLines)) {
+    const next = source.next();
+    if (next.done) break;
+    head.push(next.value);
+    characters += next.value.text.length;
+  }
+  return head;
+}
+
+function* rowsAmong(lines: Iterable<Line>, layout: TableLayout, file: string): Generator<Row> {
+  const { delimiter, width, header, headerLine } = layout;
+  // Files that were joined end to end repeat their header. A later 0,1 is more likely data.
+  const repeated = header === 'plain' ? headerLine?.text.trim() : undefined;
+  for (const { number, text } of lines) {
+    if (isComment(text) || text.trim() === repeated) continue;
+    const cells = cellsOf(text, delimiter);
+    if (cells.length === 0) continue;
+    // Between runs of spaces, a missing value would shift the rest without a trace.
+    if (cells.length > width || (delimiter === ' ' && cells.length < width)) {
+      const hint = delimiter === ',' ? '; with decimal commas, separate the columns by semicolons' : '';
+      refuse(
+        `${file}, line ${number}`,
+        `has ${cells.length} value(s) where the table has ${width} columns${hint}`,
+      );
+    }
+    yield { line: number, cells };
+  }
+}
+
+export function openTable(
+  file: string,
+  { expected = [], mostBytes, onProgress }: TableOptions = {},
+): OpenTable {
+  const source = readLines(file, mostBytes, onProgress);
+  const close = (): void => void source.return(undefined);
+  try {
+    const head = headOf(source);
+    const layout = layoutOf(head, expected.map(plainName), file);
+    const numbers = new NumberReader(file, layout.delimiter === ';' ? ',' : '.');
+    const rows = function* (): Generator<Row> {
+      try {
+        yield* rowsAmong(head.slice(layout.firstRow), layout, file);
+        yield* rowsAmong(source, layout, file);
+        numbers.finish();
+      } finally {
+        close();
+      }
+    };
+    return { layout, rows: rows(), numbers, close };
+  } catch (error) {
+    close();
+    throw error;
+  }
+}
+
+/** A column as messages call it: by its name, or by its number from 1. */
+export function columnLabel({ titles, header }: TableLayout, column: number): string {
+  return (header !== 'numbered' && titles?.[column]) || String(column + 1);
+}
+
+export function columnList(layout: TableLayout): string {
+  const shown = Math.min(layout.width, MOST_COLUMNS_LISTED);
+  const labels = Array.from({ length: shown }, (_, column) => columnLabel(layout, column));
+  return `its columns: ${labels.join(', ')}${shown < layout.width ? `, … ${layout.width} in all` : ''}`;
+}
+
+/** A name that is spelled exactly as one title is that one, though others differ from it only by case or unit. */
+export function columnNamed(layout: TableLayout, name: string, file: string): number {
+  const { names, titles = [] } = layout;
+  if (names === undefined) refuse(file, `has no header, so there is no column "${name}"`);
+  const placesOf = (all: readonly string[], one: string): number[] =>
+    [...all.keys()].filter((at) => all[at] === one);
+  const [alike, exact] = [placesOf(names, plainName(name)), placesOf(titles, name)];
+  if (alike.length === 0) refuse(file, `has no column "${name}" (${columnList(layout)})`);
+  if (alike.length === 1) return alike[0];
+  return exact.length === 1 && name !== plainName(name)
+    ? exact[0]
+    : refuse(file, `has two columns named "${name}"`);
+}
 
 export interface Columns {
   readonly values: readonly (readonly number[])[];
   /** The line of each row. */
   readonly lines: readonly number[];
-}
-
-export function columnNamed({ names }: TableLayout, name: string, file: string): number {
-  const plain = plainName(name);
-  if (names === undefined) refuse(file, `has no header, so there is no column "${name}"`);
-  if (!names.includes(plain)) refuse(file, `has no column "${name}" (its columns: ${names.join(', ')})`);
-  if (names.indexOf(plain) !== names.lastIndexOf(plain)) refuse(file, `has two columns named "${name}"`);
-  return names.indexOf(plain);
 }
 
 /** Reads the columns that `choose` picks. The other columns may hold anything. */
@@ -25,44 +125,19 @@ export function readColumns(
   expected: readonly string[],
   choose: (layout: TableLayout) => readonly number[],
 ): Columns {
-  const source = readLines(file);
+  const { layout, rows, numbers, close } = openTable(file, { expected });
   try {
-    const head: Line[] = [];
-    while (head.length < LINES_FOR_LAYOUT) {
-      const next = source.next();
-      if (next.done) break;
-      head.push(next.value);
-    }
-    const layout = layoutOf(head, expected.map(plainName), file);
-    const { delimiter, names, width, headerText } = layout;
     const chosen = choose(layout);
-    const labels = chosen.map((column) => `column ${names?.[column] || column + 1}`);
-    const numbers = new NumberReader(file, delimiter === ';' ? ',' : '.');
+    const labels = chosen.map((column) => `column ${columnLabel(layout, column)}`);
     const values = chosen.map((): number[] => []);
     const lines: number[] = [];
-
-    const take = ({ number, text }: Line): void => {
-      // Files that were joined end to end repeat their header.
-      if (isComment(text) || text.trim() === headerText?.trim()) return;
-      const cells = cellsOf(text, delimiter);
-      if (cells.length === 0) return;
-      // Between runs of spaces, a missing value would shift the rest without a trace.
-      if (cells.length > width || (delimiter === ' ' && cells.length < width)) {
-        const hint = delimiter === ',' ? '; with decimal commas, separate the columns by semicolons' : '';
-        refuse(
-          `${file}, line ${number}`,
-          `has ${cells.length} value(s) where the table has ${width} columns${hint}`,
-        );
-      }
+    for (const { line, cells } of rows) {
       for (let place = 0; place < chosen.length; place++)
-        values[place].push(numbers.read(cells[chosen[place]], number, labels[place]));
-      lines.push(number);
-    };
-    head.slice(layout.firstRow).forEach(take);
-    for (const line of source) take(line);
-    numbers.finish();
+        values[place].push(numbers.read(cells[chosen[place]], line, labels[place]));
+      lines.push(line);
+    }
     return { values, lines };
   } finally {
-    source.return(undefined);
+    close();
   }
 }

@@ -26,11 +26,27 @@ function encodingOf(head: Buffer, file: string): string {
   if (opens('fffe') || (head[0] > 0 && head[1] === 0)) return 'utf-16le';
   if (opens('feff') || (head[0] === 0 && head[1] > 0)) return 'utf-16be';
   if (head.subarray(0, 1024).includes(0)) refuse(file, 'is not a text file');
-  // Whatever has a meaning here is ASCII, so a legacy code page can garble only titles and comments.
   return 'utf-8';
 }
 
-function* decodedChunks(file: string, mostBytes: number): Generator<string> {
+/** What turns out not to be UTF-8 is read as Latin-1, in Windows' form. Numbers are the same in any code page. */
+function decoderFor(encoding: string): (chunk: Buffer) => string {
+  let decoder = new TextDecoder(encoding, { fatal: encoding === 'utf-8' });
+  return (chunk) => {
+    try {
+      return decoder.decode(chunk, { stream: true });
+    } catch {
+      decoder = new TextDecoder('windows-1252');
+      return decoder.decode(chunk.subarray(chunk.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0));
+    }
+  };
+}
+
+function* decodedChunks(
+  file: string,
+  mostBytes: number,
+  onProgress?: (share: number) => void,
+): Generator<string> {
   const attempt = <Result>(action: () => Result): Result => {
     try {
       return action();
@@ -40,9 +56,10 @@ function* decodedChunks(file: string, mostBytes: number): Generator<string> {
   };
   const descriptor = attempt(() => openSync(file, 'r'));
   try {
-    if (fstatSync(descriptor).size > mostBytes) refuse(file, TOO_LARGE);
+    const { size } = fstatSync(descriptor);
+    if (size > mostBytes) refuse(file, TOO_LARGE);
     const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-    let decoder: TextDecoder | undefined;
+    let decode: ((chunk: Buffer) => string) | undefined;
     // A pipe has no size, so the bytes are counted too.
     for (let total = 0; total <= mostBytes; ) {
       const chunk = buffer.subarray(
@@ -51,8 +68,9 @@ function* decodedChunks(file: string, mostBytes: number): Generator<string> {
       );
       if (chunk.length === 0) return;
       total += chunk.length;
-      decoder ??= new TextDecoder(encodingOf(chunk, file));
-      yield decoder.decode(chunk, { stream: true });
+      decode ??= decoderFor(encodingOf(chunk, file));
+      yield decode(chunk);
+      if (size > 0) onProgress?.(Math.min(1, total / size));
     }
     refuse(file, TOO_LARGE);
   } finally {
@@ -71,9 +89,13 @@ export interface Line {
 }
 
 /** The lines that are not blank, a few at a time in memory. */
-export function* readLines(file: string, mostBytes: number = LIMITS.fileBytes): Generator<Line> {
+export function* readLines(
+  file: string,
+  mostBytes: number = LIMITS.fileBytes,
+  onProgress?: (share: number) => void,
+): Generator<Line> {
   let [number, open, afterReturn] = [0, '', false];
-  for (const chunk of decodedChunks(file, mostBytes)) {
+  for (const chunk of decodedChunks(file, mostBytes, onProgress)) {
     const fresh: string = afterReturn && chunk.startsWith('\n') ? chunk.slice(1) : chunk;
     afterReturn = chunk.endsWith('\r');
     const pieces = fresh.split(fresh.includes('\r') ? /\r\n?|\n/ : '\n');

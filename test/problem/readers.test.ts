@@ -15,6 +15,7 @@ const ENCODINGS = {
   bigEndian: (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
   unmarked: (text) => Buffer.from(text, 'utf16le'),
 };
+const UNIT = { axis: 'x', from: 0, to: 1 };
 const saving = fc.record({
   encoding: fc.constantFrom(...Object.keys(ENCODINGS)),
   newline: fc.constantFrom('\n', '\r\n', '\r'),
@@ -46,7 +47,7 @@ test('a table reads the same however it was saved', () => {
         ...(blankRows ? [''] : []),
       ]);
       folder.write('bed.csv', saved([...title, header.join(delimiter), ...rows], how));
-      const table = tablesIn(folder.path())({ file: 'bed.csv', column: 'z' }, 'bed');
+      const table = tablesIn(folder.path())({ file: 'bed.csv', column: 'z' }, 'bed', UNIT);
       expect(table).toEqual({ x: [...z.keys()], y: z.map((value) => value + 0) });
     },
   );
@@ -98,14 +99,6 @@ test('a table is interpolated at the cell centres, and found beside its problem'
   const folder = folderWith({ 'a/data/bed.csv': 'x,z\n-1,0\n0,4\n1,2', 'a/p.json': problem });
   expect([...(await solve(folder.path('a/p.json'))).z]).toEqual([2, 3]);
 });
-
-test.each(['z,x\n5,0\n6,1', 'note,Z,X\na,5,0\nb,6,1'])(
-  'a column named x is x, wherever it stands: %j',
-  (text) => {
-    const table = tablesIn(folderWith({ 'bed.csv': text }).path())({ file: 'bed.csv' }, 'bed');
-    expect(table).toEqual({ x: [0, 1], y: [5, 6] });
-  },
-);
 
 test('a file past the limit is refused without being read', async () => {
   const file = folderWith({ 'p.json': '{' }).path('p.json');

@@ -6,14 +6,25 @@ import type { TableReference } from '../../spec/table-reference.ts';
 import { evaluator } from '../numerics/formula/evaluate.ts';
 import { asShared, centreOf, sharedArray } from './nodes.ts';
 
-/** Points with ascending x. Two points with one x make a jump. */
+/** Points with ascending x, which is the time in a table for an end. Two points with one x make a jump. */
 export interface Table {
   readonly x: readonly number[];
   readonly y: readonly number[];
 }
 
-/** `key` names the field that asks, for errors and as the default column. */
-export type TableReader = (reference: TableReference, key: string) => Table;
+/** The stretch of space or time for which a table is read. Outside it, rows may lack their values. */
+export interface Span {
+  readonly axis: 'x' | 't';
+  readonly from: number;
+  readonly to: number;
+  /** The part that the table must cover; by default, all of it. */
+  readonly reach?: readonly [lo: number, hi: number];
+  /** Names the first thing after this point that needs a value. */
+  beyond?(point: number): string;
+}
+
+/** `key` names the field that asks, for errors; its last word is the default column. */
+export type TableReader = (reference: TableReference, key: string, span: Span) => Table;
 
 export function describeCell(nodes: Float64Array, j: number): string {
   return `cell ${j} (x = ${Number(centreOf(nodes, j).toPrecision(6))})`;
@@ -25,15 +36,24 @@ function atCentres(nodes: Float64Array, valueAt: (x: number, j: number) => numbe
   return values;
 }
 
-function interpolate({ x, y }: Table, nodes: Float64Array, key: string, file: string): Float64Array {
+function spanOf(nodes: Float64Array): Span {
+  const last = nodes.length - 2;
+  // A table printed at the cell centres may miss the outermost ones by its last digit.
+  const slack = (j: number): number => 1e-3 * (nodes[j + 1] - nodes[j]);
+  const firstPast = (x: number): number => nodes.findIndex((_, j) => centreOf(nodes, j) - slack(j) > x);
+  return {
+    axis: 'x',
+    from: nodes[0],
+    to: nodes[last + 1],
+    reach: [centreOf(nodes, 0) + slack(0), centreOf(nodes, last) - slack(last)],
+    beyond: (x) => describeCell(nodes, firstPast(x)),
+  };
+}
+
+function interpolate({ x, y }: Table, nodes: Float64Array): Float64Array {
   const last = x.length - 1;
   let row = 0;
-  return atCentres(nodes, (centre, j) => {
-    // A table printed at the cell centres may miss the outermost ones by its last digit.
-    const slack = 1e-3 * (nodes[j + 1] - nodes[j]);
-    if (centre < x[0] - slack || centre > x[last] + slack) {
-      refuse(key, `${file} covers x from ${x[0]} to ${x[last]}, which leaves out ${describeCell(nodes, j)}`);
-    }
+  return atCentres(nodes, (centre) => {
     while (row < last && x[row + 1] <= centre) row++;
     if (row === last || centre <= x[row]) return y[row];
     return y[row] + ((centre - x[row]) / (x[row + 1] - x[row])) * (y[row + 1] - y[row]);
@@ -52,7 +72,7 @@ function valuesOf(
     const at = evaluator(parseFormula(field, z ? ['x', 'z'] : ['x'], key));
     return atCentres(nodes, (x, j) => at(x, z?.[j]));
   }
-  if ('file' in field) return interpolate(readTable(field, key), nodes, key, field.file);
+  if ('file' in field) return interpolate(readTable(field, key, spanOf(nodes)), nodes);
   if (field.length !== nodes.length - 1) {
     refuse(key, `the list has ${field.length} numbers, but the mesh has ${nodes.length - 1} cells`);
   }

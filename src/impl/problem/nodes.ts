@@ -52,7 +52,7 @@ export function sizesOf(nodes: Float64Array): Float64Array {
   return nodes.subarray(1).map((x, j) => x - nodes[j]);
 }
 
-export function extent(values: Float64Array): [lo: number, hi: number] {
+export function extent(values: ArrayLike<number>): [lo: number, hi: number] {
   let lo = Infinity;
   let hi = -Infinity;
   for (let j = 0; j < values.length; j++) {

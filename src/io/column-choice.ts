@@ -1,0 +1,128 @@
+import type { Span } from '../impl/problem/fields.ts';
+import { refuse } from '../spec/errors.ts';
+import type { TableReference } from '../spec/table-reference.ts';
+import { isAxisName, isIndexName, namesAnyField, namesField, plainName } from './column-names.ts';
+import { numberIn } from './numbers.ts';
+import { columnLabel, columnList, columnNamed } from './table.ts';
+import type { TableLayout } from './table-layout.ts';
+
+interface Request {
+  readonly layout: TableLayout;
+  readonly reference: TableReference;
+  /** The usual name of the column of values. */
+  readonly field: string;
+  readonly axis: Span['axis'];
+  readonly file: string;
+}
+
+const numbersIn = ({ sample }: TableLayout, column: number): number[] =>
+  sample.map((cells) => numberIn(cells[column] ?? '')).filter(Number.isFinite);
+
+/** Whether a column's first rows only rise or only fall, as an axis does. */
+function isOrdered(layout: TableLayout, column: number): boolean {
+  const values = numbersIn(layout, column);
+  const direction = Math.sign(values[values.length - 1] - values[0]);
+  return (
+    Math.abs(direction) === 1 &&
+    values.every((value, row) => row === 0 || direction * (value - values[row - 1]) >= 0)
+  );
+}
+
+function isNamedAsValues({ layout: { names }, field }: Request, column: number): boolean {
+  return names !== undefined && (namesField(names[column], field) || namesAnyField(names[column]));
+}
+
+function stated({ layout, file }: Request, choice: string | number | undefined): number | undefined {
+  if (typeof choice === 'string') return columnNamed(layout, choice, file);
+  if (choice !== undefined && choice > layout.width)
+    refuse(file, `has no column ${choice} (${columnList(layout)})`);
+  return choice && choice - 1;
+}
+
+/** The columns that hold something other than the number of the row. */
+function dataColumns({ layout: { names, width }, field }: Request): number[] {
+  const isIndex = (name: string): boolean => isIndexName(name) && !namesField(name, field);
+  return Array.from({ length: width }, (_, column) => column).filter(
+    (column) => !names || !isIndex(names[column]),
+  );
+}
+
+/** The one column with exactly this name, else those with a name like it. */
+function named(request: Request, exact: string, isLike: (name: string) => boolean, taken?: number): number[] {
+  const { names = [] } = request.layout;
+  const isFree = names.includes(exact) && names.indexOf(exact) !== taken;
+  if (isFree) return [columnNamed(request.layout, exact, request.file)];
+  return [...names.keys()].filter((column) => column !== taken && isLike(names[column]));
+}
+
+function ambiguous({ layout, file }: Request, what: string, key: 'x' | 'column'): never {
+  return refuse(
+    file,
+    `cannot tell which column holds ${what} (${columnList(layout)}); give "${key}" a name, or a number from 1`,
+  );
+}
+
+/** Two columns, neither named as an axis. The axis comes first, unless the header says that the values do. */
+function axisOfPair(request: Request, [first, second]: readonly number[]): number {
+  const { layout } = request;
+  if (!isNamedAsValues(request, first)) return first;
+  const saysSo = !isNamedAsValues(request, second);
+  if (layout.header === 'plain') return saysSo ? second : ambiguous(request, request.axis, 'x');
+  // A comment such as "bed profile" may be prose, so the numbers must agree.
+  if (!saysSo || !isOrdered(layout, second)) return first;
+  return isOrdered(layout, first) ? ambiguous(request, request.axis, 'x') : second;
+}
+
+function axisColumn(request: Request, values: number | undefined): number {
+  const { layout, axis } = request;
+  const byName = named(request, axis, (name) => isAxisName(name, axis), values);
+  if (byName.length > 0) return byName.length === 1 ? byName[0] : ambiguous(request, axis, 'x');
+  // Values that are asked for from the only column named as the axis: the caller refuses that.
+  if (values !== undefined && isAxisName(layout.names?.[values] ?? '', axis)) return values;
+  const free = dataColumns(request).filter((column) => column !== values);
+  if (values === undefined && free.length === 2) return axisOfPair(request, free);
+  const [first, ...others] = free.filter((column) => !isNamedAsValues(request, column));
+  const isAlone = first !== undefined && !others.some((column) => isOrdered(layout, column));
+  return isAlone && (values !== undefined || free.length > 1) ? first : ambiguous(request, axis, 'x');
+}
+
+function valueColumn(request: Request, axis: number): number {
+  const { field } = request;
+  const free = dataColumns(request).filter((column) => column !== axis);
+  if (free.length === 1) return free[0];
+  const byName = named(request, plainName(field), (name) => namesField(name, field), axis);
+  if (byName.length === 1) return byName[0];
+  const { layout, file } = request;
+  return refuse(
+    file,
+    `has no column "${field}" (${columnList(layout)}); give "column" a name, or a number from 1`,
+  );
+}
+
+/** Two columns that nothing names are the axis and the values, whatever the problem calls the values. */
+function isUnnamedPair(request: Request): boolean {
+  const { layout, reference, axis } = request;
+  const { names = [], header } = layout;
+  const isKnown = (name: string): boolean =>
+    isAxisName(name, axis) || name === plainName(String(reference.column));
+  return (
+    typeof reference.column === 'string' &&
+    header !== 'plain' &&
+    dataColumns(request).length === 2 &&
+    !names.some(isKnown)
+  );
+}
+
+/** The column of the axis and that of the values, counted from 0. What stays in doubt is refused. */
+export function chooseColumns(request: Request): [axis: number, values: number] {
+  const { layout, reference, file } = request;
+  const given = isUnnamedPair(request) ? undefined : stated(request, reference.column);
+  const axis = stated(request, reference.x) ?? axisColumn(request, given);
+  const values = given ?? valueColumn(request, axis);
+  if (axis === values)
+    refuse(
+      file,
+      `column ${columnLabel(layout, axis)} cannot be both ${request.axis} and the values (${columnList(layout)})`,
+    );
+  return [axis, values];
+}
