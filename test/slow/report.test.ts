@@ -1,13 +1,11 @@
-import { execSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { launchBrowser } from '../../scripts/browser.ts';
 import { folderWith } from '../support/files.ts';
-import { burgers } from '../support/problems.ts';
+import { burgers, water } from '../support/problems.ts';
 
-const executablePath = process.env.CHROMIUM ?? execSync('command -v chromium', { encoding: 'utf8' }).trim();
-const browser = await chromium.launch({ executablePath });
+const browser = await launchBrowser();
 afterAll(() => browser.close());
 
 /** Opens a report, which must stay under 5 MB, raise no error and fetch nothing. */
@@ -117,4 +115,10 @@ test('the legend and the stepper fit, and a tick has its time beside it', async 
   const [, dtMin] = (await page.textContent('header')).match(/ticks of ([\d.e-]+)/);
   expect(time / (tick * dtMin)).toBeCloseTo(1, 2);
   expect(await page.$eval('.submeshes', (box) => box.scrollWidth - box.clientWidth)).toBe(0);
+});
+
+test('each gauge is drawn, in each field', async () => {
+  const page = await reportOf('run p.json', { 'p.json': water({ gauges: [-0.2, 0.1, 0.3] }) });
+  expect(await page.locator('#gauges [aria-label=line] path').count()).toBe(3 * 2);
+  expect(await page.textContent('#gauges')).toContain('x = −0.2');
 });
