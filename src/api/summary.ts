@@ -2,6 +2,7 @@ import type { TimeWarpCounts } from '../impl/executors/parallel/time-warp.ts';
 import { imbalance, sum, workOf } from '../impl/executors/recording/recording.ts';
 import { sampleSolution } from '../impl/problem/initial-data.ts';
 import type { ClaimResult } from '../invariants/trace/tally.ts';
+import type { TableUse } from '../io/field-table.ts';
 import type { ExecutorName } from '../spec/executors.ts';
 import { submeshCount } from '../spec/model.ts';
 import type { Outcome } from './execute.ts';
@@ -45,6 +46,7 @@ export interface Summary {
   readonly invariantsChecked: boolean;
   readonly checks: Checks | null;
   readonly errors: Readonly<Record<string, Norms>> | null;
+  readonly tables: readonly Omit<TableUse, 'path'>[];
 }
 
 function checksOf({ prepared: { model } }: Plan, { checker }: Outcome): Checks | null {
@@ -109,5 +111,6 @@ export function summaryOf(plan: Plan, outcome: Outcome): Summary {
     invariantsChecked: outcome.checker !== undefined,
     checks: checksOf(plan, outcome),
     errors: exact ? errorNorms(model, outcome.fields, sampleSolution(exact, model.nodes, tEnd)) : null,
+    tables: [...plan.loaded.tables.values()].map(({ path, ...use }) => use),
   };
 }
