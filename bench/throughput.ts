@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { Kernel } from '../dist/impl/numerics/kernels/kernel.js';
+import { fastestStore } from '../dist/impl/numerics/kernels/kernel-store.js';
 import { rateOf, run, scratch } from './commands.ts';
 import { atLeast, fixed, inTurns, median, printTable } from './figures.ts';
 import { PAPER_SIZE, prepared } from './paper.ts';
@@ -17,13 +17,15 @@ function compiledBaseline(): () => number {
 
 /** The sweeps of `serial` without its events: what no protocol could beat. */
 function kernelAlone(): () => number {
-  const { model, kernel: choice } = prepared('lake-at-rest', LAKE);
+  const { model, kernel } = prepared('lake-at-rest', LAKE);
   const ids = Array.from({ length: LAKE.submeshes }, (_, id) => id);
-  const kernel = new Kernel(model, choice as NonNullable<typeof choice>, ids);
+  const store = fastestStore(model, kernel, { owned: ids, cfl: true });
+  const cells = ids.map((id) => store.initial(id));
   const [steps, still] = [1000, [0, 0, 0, 0]];
   return () => {
     const start = performance.now();
-    for (let step = 0; step < steps; step++) for (const id of ids) kernel.sweep(id, true, 1e-6, still, still);
+    for (let step = 0; step < steps; step++)
+      for (const id of ids) cells[id] = store.step(id, cells[id], 1e-6, still, still);
     return (steps * LAKE.cells) / (performance.now() - start) / 1000;
   };
 }

@@ -27,7 +27,7 @@ export class TraceComparison {
     const fail = (difference: string): never => {
       throw new RunError(`the trace differs from the reference at update ${this.updates + 1}: ${difference}`);
     };
-    if (this.waiting.length === 0) this.waiting = this.reference.nextTick()?.reverse() ?? [];
+    if (this.waiting.length === 0) this.waiting = [...(this.reference.nextTick() ?? [])].reverse();
     const expected = this.waiting.pop();
     if (named(update) !== named(expected))
       fail(`it is ${named(update)}, where the reference has ${named(expected)}`);

@@ -4,11 +4,19 @@ type Writable<Value> = { -readonly [Key in keyof Value]: Value[Key] };
 
 export type InterfaceDraft<Message> = Writable<Interface<Message>>;
 
-/**
- * A private copy of a submesh. A transition assigns to it as the paper's listings do, and returns it as the
- * new value; the old value is never touched.
- */
+/** A submesh that its one holder may assign to, as the paper's listings do. */
 export interface Draft<Cells, Message> extends Writable<Submesh<Cells, Message>> {
   left: InterfaceDraft<Message>;
   right: InterfaceDraft<Message>;
+}
+
+function draftInterface<Message>(neigh: Interface<Message>): InterfaceDraft<Message> {
+  const { side, id, tPrev, tSync, u, meanFlux, kInt, kExt } = neigh;
+  return { side, id, tPrev, tSync, u, meanFlux, kInt, kExt };
+}
+
+/** A copy. It shares cells, messages and fluxes with the original: those are replaced, never changed. */
+export function draftOf<Cells, Message>(submesh: Submesh<Cells, Message>): Draft<Cells, Message> {
+  const { id, tPrev, tNext, cells, left, right } = submesh;
+  return { id, tPrev, tNext, cells, left: draftInterface(left), right: draftInterface(right) };
 }

@@ -2,12 +2,11 @@ import type { Event, Transition } from '../../spec/events.ts';
 import { neighbourOf } from '../../spec/model.ts';
 import { isWaiting, opposite, type Side, type Submesh } from '../../spec/submesh.ts';
 import type { Tick } from '../../spec/time.ts';
-import { draftOf } from './allocation.ts';
-import type { InterfaceDraft } from './draft.ts';
+import { draftOf, type InterfaceDraft } from './draft.ts';
 import { type Helpers, NO_FLUX } from './helpers.ts';
 import { pushFlux, update } from './transitions.ts';
 
-/** What every executor and the exhaustive search run. */
+/** The pure transitions on a mesh: what is checked, searched and proved. */
 export interface Protocol<Cells, Message> {
   readonly count: number;
   /** The submesh at tick 0, synchronised with both neighbours. Its first update is due at its `tNext`. */

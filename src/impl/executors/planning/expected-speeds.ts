@@ -7,9 +7,8 @@ import { fastestStore } from '../../numerics/kernels/kernel-store.ts';
 import { speedProbe } from '../../numerics/schemes/speeds.ts';
 import { centreOf } from '../../problem/nodes.ts';
 import { type SetUp, setUp } from '../../problem/set-up.ts';
-import { newestFirst } from '../../protocol/simulator/tie-break.ts';
 import { INTERVALS, spread } from '../recording/recording.ts';
-import { SequentialRun } from '../sequential/sequential-run.ts';
+import { SerialRun } from '../sequential/serial-run.ts';
 import type { SpeedField } from './work-model.ts';
 
 const PILOT_CELLS = 256;
@@ -46,7 +45,7 @@ function pilotSpeeds({ model, kernel }: SetUp): Float64Array[] {
     );
   const frames = [speedsOf(model.initial)];
   try {
-    const run = new SequentialRun(engineOf(model, store), { tieBreak: newestFirst, streamed: 'none' });
+    const run = new SerialRun(engineOf(model, store), { streamed: 'none' });
     while (run.effort < PILOT_EFFORT && run.nextTick()) {
       if (run.now % timeline.ticksPerFrame === 0 || run.effort >= PILOT_EFFORT)
         frames.push(speedsOf(run.fields()));

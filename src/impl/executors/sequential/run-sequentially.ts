@@ -5,23 +5,28 @@ import { engineOf } from '../../numerics/cells/engine.ts';
 import type { Execution, Observers } from '../common/execution.ts';
 import { Recorder, SampledPhysics } from '../recording/recorder.ts';
 import type { Recording } from '../recording/recording.ts';
-import { type SequentialOptions, SequentialRun } from './sequential-run.ts';
+import { type Inspection, SequentialRun } from './sequential-run.ts';
+import { SerialRun } from './serial-run.ts';
 
 /** The event loop gets a turn this often, for the progress bar and for Ctrl-C. */
 const TURN_MILLISECONDS = 100;
 /** Reading the clock after every tick would show on small problems. */
 const EFFORT_BETWEEN_CLOCKS = 20_000;
 
+/** With an inspection this is the `reference` executor, and without one `serial`. */
 export async function runSequentially<Cells extends HasInteriorK>(
   model: Model,
   store: CellStore<Cells>,
   recording: Recording,
-  { tieBreak, inspector }: Pick<SequentialOptions<Cells>, 'tieBreak' | 'inspector'>,
+  inspection: Inspection<Cells> | undefined,
   observers: Observers,
 ): Promise<Execution> {
   const recorder = new Recorder(model, recording, 0);
   const engine = engineOf(model, store, new SampledPhysics(model, store, recorder));
-  const run = new SequentialRun(engine, { tieBreak, inspector, recorder, streamed: observers.streamed });
+  const options = { recorder, streamed: observers.streamed };
+  const run = inspection
+    ? new SequentialRun(engine, { ...options, ...inspection })
+    : new SerialRun(engine, options);
 
   const start = performance.now();
   let [outputMilliseconds, lastTurn, nextClock] = [0, start, 0];

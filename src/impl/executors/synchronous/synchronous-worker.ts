@@ -5,7 +5,7 @@ import { ArrayStore } from '../../numerics/cells/array-store.ts';
 import { engineOf } from '../../numerics/cells/engine.ts';
 import { fastestStore } from '../../numerics/kernels/kernel-store.ts';
 import type { SetUp } from '../../problem/set-up.ts';
-import { draftOf } from '../../protocol/allocation.ts';
+import { draftOf } from '../../protocol/draft.ts';
 import { isStreamed } from '../common/execution.ts';
 import { Recorder, SampledPhysics } from '../recording/recorder.ts';
 import { serve } from '../threads/serve.ts';
