@@ -1,8 +1,9 @@
-import { availableParallelism } from 'node:os';
 import { type Assignment, assign, contiguous } from '../impl/executors/planning/balance.ts';
+import { CHECKED_COSTS, costsOf, secondsFor } from '../impl/executors/planning/costs.ts';
 import { expectedSpeeds } from '../impl/executors/planning/expected-speeds.ts';
 import { fixedStepOf, ticksIn } from '../impl/executors/planning/fixed-step.ts';
 import { modelWork } from '../impl/executors/planning/work-model.ts';
+import { usableCores } from '../impl/executors/threads/cores.ts';
 import type { SetUp } from '../impl/problem/set-up.ts';
 import { refuse } from '../spec/errors.ts';
 import { EXECUTORS, type ExecutorName } from '../spec/executors.ts';
@@ -12,8 +13,6 @@ import type { Tick } from '../spec/time.ts';
 import type { LoadedProblem } from './load-problem.ts';
 import { checkRanges } from './options.ts';
 
-/** Costs in seconds on one core, to within a factor of two or so. They steer choices and promise nothing. */
-const COST = { checkedCell: 5e-7, checkedUpdate: 2e-5, kernelCell: 2.5e-9, arrayCell: 5e-8, update: 1e-6 };
 const SECONDS_FOR_CHECKS = 3;
 const SECONDS_FOR_THREADS = 2;
 const SECONDS_FOR_WORK_MODEL = 0.2;
@@ -21,7 +20,7 @@ const SECONDS_FOR_WORK_MODEL = 0.2;
 export interface ExecutorOptions {
   /** By default it follows from the size of the problem. */
   readonly executor?: ExecutorName;
-  /** For `parallel` and `synchronous`; by default, all cores. */
+  /** For `parallel` and `synchronous`; by default, all the cores that the process may use. */
   readonly workers?: number;
   /** Picks the same-tick order of `reference`. */
   readonly seed?: number;
@@ -52,22 +51,19 @@ function executorFor(
   const { model } = plan.prepared;
   const canThread = plan.loaded.own === undefined || plan.loaded.schemeFile !== undefined;
   if (workers !== undefined && workers > 1) return 'parallel';
-  if (
-    steps * (model.dx.length * COST.checkedCell + submeshCount(model) * COST.checkedUpdate) <
-    SECONDS_FOR_CHECKS
-  )
+  if (steps * secondsFor(CHECKED_COSTS, model.dx.length, submeshCount(model)) < SECONDS_FOR_CHECKS)
     return 'reference';
   // An event costs more under Time Warp, so threads pay only where cells are most of the work.
   const seconds = secondsPerStep(plan.prepared);
   const isWorthThreads =
     steps * seconds > SECONDS_FOR_THREADS &&
     submeshCount(model) >= 4 &&
-    seconds > 3 * submeshCount(model) * COST.update;
-  return isWorthThreads && canThread && (workers ?? availableParallelism()) > 1 ? 'parallel' : 'serial';
+    seconds > 3 * submeshCount(model) * costsOf(plan.prepared).update;
+  return isWorthThreads && canThread && (workers ?? usableCores()) > 1 ? 'parallel' : 'serial';
 }
 
-function secondsPerStep({ model, kernel }: SetUp): number {
-  return model.dx.length * (kernel ? COST.kernelCell : COST.arrayCell) + submeshCount(model) * COST.update;
+function secondsPerStep(prepared: SetUp): number {
+  return secondsFor(costsOf(prepared), prepared.model.dx.length, submeshCount(prepared.model));
 }
 
 async function assignmentFor(
@@ -106,7 +102,7 @@ export async function planOf(loaded: LoadedProblem, options: ExecutorOptions): P
   if (isThreaded && loaded.own && loaded.schemeFile === undefined) {
     refuse('scheme', `the ${executor} executor loads a scheme in each thread, so give the path of its file`);
   }
-  const workers = isThreaded ? (options.workers ?? Math.min(availableParallelism(), LIMITS.workers)) : 1;
+  const workers = isThreaded ? (options.workers ?? Math.min(usableCores(), LIMITS.workers)) : 1;
   const assignment =
     executor === 'parallel' ? await assignmentFor({ loaded, prepared }, steps, workers) : undefined;
   return { loaded, prepared, executor, workers, seed, compare, fixedStep, assignment };

@@ -1,4 +1,4 @@
-import { availableParallelism } from 'node:os';
+import { usableCores } from './cores.ts';
 
 /** Each event count has a cache line of its own: a count of signals, then whether its worker sleeps. */
 const STRIDE = 16;
@@ -29,7 +29,7 @@ export class EventCount {
     self: number,
   ) {
     this.own = STRIDE * self;
-    this.spins = counts.length / STRIDE <= availableParallelism() ? SPINS : 0;
+    this.spins = counts.length / STRIDE <= usableCores() ? SPINS : 0;
   }
 
   signal(worker: number): void {
