@@ -1,0 +1,166 @@
+// Code that branches on an unknown is run again for each answer. Where the ways differ only in numbers, they
+// are joined into one, whose numbers are if-then-else terms.
+
+import { refuse } from '../refusal.ts';
+import { and, implies, not } from '../terms/logic.ts';
+import { type Bool, isTerm } from '../terms/term.ts';
+import { now, tentatively, withHeap, write } from './heap.ts';
+import { join, type Way } from './join.ts';
+
+const MOST_WAYS = 5000;
+const DEAD_END = Symbol('dead end');
+
+/** Something that must be proved before the paths mean anything, such as that a divisor is not zero. */
+export interface Demand {
+  readonly reason: string;
+  readonly holds: Bool;
+}
+
+export interface Exploration<Value> {
+  /** If the demands hold, exactly one of the conditions does. */
+  readonly paths: readonly { readonly condition: Bool; readonly value: Value }[];
+  readonly demands: readonly Demand[];
+}
+
+export interface ExploreOptions {
+  /** False keeps every path apart, so that each has plain numbers where the code has. */
+  readonly joining?: boolean;
+  /** How often a loop or a recursion may go round on an unknown condition. More is demanded not to happen. */
+  readonly rounds?: number;
+}
+
+interface Explorer extends Required<ExploreOptions> {
+  readonly conditions: Bool[];
+  readonly demands: Map<Bool, Demand>;
+  /** The answers to give on this run, how many have been given, and the runs still to be made. */
+  choices: { readonly answers: boolean[]; given: number; readonly untried: boolean[][] };
+}
+
+let explorer: Explorer | null = null;
+
+/** Decides a condition for the present path. The other answer gets a path of its own. */
+export function branch(condition: Bool): boolean {
+  if (!isTerm(condition)) return condition;
+  if (explorer === null) return refuse('a branch on an unknown outside an exploration');
+  const { conditions, choices } = explorer;
+  if (conditions.includes(condition)) return true;
+  if (conditions.includes(not(condition))) return false;
+  if (choices.given === choices.answers.length) {
+    choices.untried.push([...choices.answers, false]);
+    choices.answers.push(true);
+  }
+  const answer = choices.answers[choices.given++];
+  conditions.push(answer ? condition : not(condition));
+  return answer;
+}
+
+/** Records that `condition` must hold whenever the present path is taken. */
+export function demand(reason: string, condition: Bool): void {
+  if (condition === true) return;
+  if (explorer === null) refuse(`code that needs to know that ${reason}`);
+  const holds = implies(and(explorer.conditions), condition);
+  explorer.demands.set(holds, { reason, holds });
+}
+
+/** Ends the present path, and demands that it is never taken. */
+export function deadEnd(reason: string): never {
+  demand(reason, false);
+  throw DEAD_END;
+}
+
+/** Call at each round of a loop or recursion. It ends the path after too many that an unknown decided. */
+export function roundCounter(): () => void {
+  let [rounds, decisions] = [0, decisionsSoFar()];
+  return () => {
+    if (decisionsSoFar() > decisions) checkRounds(++rounds);
+    decisions = decisionsSoFar();
+  };
+}
+
+export const decisionsSoFar = (): number => explorer?.conditions.length ?? 0;
+
+export function checkRounds(rounds: number): void {
+  if (explorer !== null && rounds > explorer.rounds)
+    deadEnd(`a loop or recursion ends in ${explorer.rounds} rounds`);
+}
+
+function allWays<Value>(within: Explorer, task: () => Value): Way<Value>[] {
+  const { choices, conditions } = within;
+  const depth = conditions.length;
+  const ways: Way<Value>[] = [];
+  const untried: boolean[][] = [[]];
+  for (let runs = 0, answers = untried.pop(); answers !== undefined; answers = untried.pop()) {
+    if (++runs > MOST_WAYS) refuse(`code with more than ${MOST_WAYS} paths`);
+    within.choices = { answers, given: 0, untried };
+    const [value, writes] = tentatively(() => {
+      try {
+        return task();
+      } catch (error) {
+        if (error === DEAD_END) return DEAD_END;
+        throw error;
+      }
+    });
+    const condition = and(conditions.splice(depth));
+    if (value !== DEAD_END) ways.push({ condition, value, writes });
+  }
+  within.choices = choices;
+  return ways;
+}
+
+/** Runs a task every way it can go, and continues on as few paths as its results allow. */
+export function joined<Value>(task: () => Value): Value {
+  if (explorer === null || !explorer.joining) return task();
+  const start = now();
+  const groups: Way<Value>[] = [];
+  for (const way of allWays(explorer, task).reverse()) {
+    const hasJoined = groups.some((group, index) => {
+      groups[index] = join(way, group, start) ?? group;
+      return groups[index] !== group;
+    });
+    if (!hasJoined) groups.push(way);
+  }
+  const taken = groups.find((group, index) => index === groups.length - 1 || branch(group.condition));
+  if (taken === undefined) throw DEAD_END;
+  for (const [object, fields] of taken.writes) for (const [key, value] of fields) write(object, key, value);
+  return taken.value;
+}
+
+function within<Result>(inner: Explorer | null, task: () => Result): Result {
+  const outer = explorer;
+  explorer = inner;
+  try {
+    return withHeap(inner !== null, task);
+  } finally {
+    explorer = outer;
+  }
+}
+
+/** Runs a task whose results last, such as loading a module, even in the middle of an exploration. */
+export const outsideExploration = <Result>(task: () => Result): Result => within(null, task);
+
+/** Every path through a task. It is run many times, so it must do the same each time and keep nothing. */
+export function explore<Value>(task: () => Value, options: ExploreOptions = {}): Exploration<Value> {
+  const { joining = true, rounds = 4 } = options;
+  const choices = { answers: [], given: 0, untried: [] };
+  const inner: Explorer = { joining, rounds, conditions: [], demands: new Map(), choices };
+  const ways = within(inner, () => allWays(inner, task));
+  return {
+    paths: ways.map(({ condition, value }) => ({ condition, value })),
+    demands: [...inner.demands.values()],
+  };
+}
+
+/** The one value of a task whose paths can all be joined. It is the true value wherever `isDefined` holds. */
+export function execute<Value>(
+  task: () => Value,
+  options?: ExploreOptions,
+): { value: Value; isDefined: Bool } {
+  const { paths, demands } = explore(() => joined(task), options);
+  if (paths.length !== 1)
+    refuse(
+      demands[0] && paths.length === 0
+        ? `code unless ${demands[0].reason}`
+        : 'code whose results differ in shape',
+    );
+  return { value: paths[0].value, isDefined: and(demands.map(({ holds }) => holds)) };
+}
