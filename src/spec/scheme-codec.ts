@@ -1,7 +1,7 @@
 import { orThrow } from './checked.ts';
 import * as c from './codecs.ts';
 import { refuse } from './errors.ts';
-import { fieldNames, type Scheme } from './scheme.ts';
+import { fieldNames, MOMENTS, type Scheme } from './scheme.ts';
 
 const MOST_REACH = 4;
 /** Columns of solution.csv and keys of a trace line. */
@@ -32,7 +32,8 @@ const scheme = c.record(
   { name: c.text, reach: c.integer(1, MOST_REACH), claims, rule: anything('a function', isFunction) },
   {
     fields: names,
-    moments: c.integer(0, 3),
+    moments: c.integer(0, MOMENTS.length),
+    cellAverages: c.flag,
     parameters: anything(
       'an object of numbers',
       (input) => c.isRecord(input) && Object.values(input).every(c.real.is),
@@ -62,6 +63,7 @@ export function decodeScheme(input: unknown): Scheme {
   }
   if (decoded.fields && !isFunction(decoded.sample))
     refuse('sample', 'missing; a system needs it for random problems');
+  if (decoded.fields && 'moments' in decoded) refuse('moments', 'only a scalar scheme has moments');
   const stranger = [...conserved, ...nonNegative].find((name) => !fields.includes(name));
   if (stranger !== undefined) refuse('claims', `unknown field "${stranger}" (valid: ${fields.join(', ')})`);
   if (decoded.fields && (monotoneFlux || maximumPrinciple || totalVariation)) {
@@ -69,6 +71,11 @@ export function decodeScheme(input: unknown): Scheme {
   }
   if (monotoneFlux && decoded.reach > 1)
     refuse('claims.monotoneFlux', 'this claim is about two-point fluxes; leave it out when reach is above 1');
+  if (monotoneFlux && fields.length > 1)
+    refuse(
+      'claims.monotoneFlux',
+      'this claim is about fluxes of two means; leave it out when there are moments',
+    );
   if (lakeAtRest && fields.join() !== 'h,q')
     refuse('claims.lakeAtRest', 'this claim needs the fields h and q');
   return decoded;

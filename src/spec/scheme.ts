@@ -86,6 +86,9 @@ export interface NumericalFlux {
   lipschitz(lo: number, hi: number): number;
 }
 
+/** The least and the greatest value of the initial and boundary data. */
+export type Range = readonly [lo: number, hi: number];
+
 /** A submesh update, as a user's own invariant sees it. */
 export interface ObservedUpdate {
   readonly submesh: number;
@@ -107,6 +110,11 @@ interface SchemeBase {
   /** Cells that a flux reads on each side of its face. Submeshes need twice as many. */
   readonly reach: number;
   readonly claims: Claims;
+  /**
+   * Asks for initial data and errors in cell averages, as any order above two needs. Otherwise they are taken
+   * at the cells' centres. `moments` implies it.
+   */
+  readonly cellAverages?: boolean;
   readonly invariants?: readonly CustomInvariant[];
 }
 
@@ -115,8 +123,8 @@ export interface ScalarScheme extends SchemeBase {
   readonly fields?: undefined;
   /** Legendre coefficients that each cell keeps after its mean, as the fields `u1`, `u2` and so on. */
   readonly moments?: number;
-  /** `range` holds the least and the greatest value of the initial and boundary data. */
-  rule(law: ScalarLaw, flux: NumericalFlux, range?: readonly [lo: number, hi: number]): Rule;
+  /** With `cellAverages` or `moments`, the maximum principle is a claim about `range`. */
+  rule(law: ScalarLaw, flux: NumericalFlux, range?: Range): Rule;
 }
 
 /** A scheme that brings its own system of equations. */
@@ -139,8 +147,24 @@ export interface SystemScheme extends SchemeBase {
 
 export type Scheme = ScalarScheme | SystemScheme;
 
+export const MOMENTS: readonly string[] = ['u1', 'u2', 'u3'];
+
+export function momentCount(scheme: Scheme): number {
+  return scheme.fields ? 0 : (scheme.moments ?? 0);
+}
+
+export function usesAverages(scheme: Scheme): boolean {
+  return scheme.cellAverages === true || momentCount(scheme) > 0;
+}
+
+/** The unknowns of the equations, for which a problem gives data and an exact solution. */
+export function dataFields(scheme: Scheme): readonly string[] {
+  return scheme.fields ?? ['u'];
+}
+
+/** All that a cell stores. */
 export function fieldNames(scheme: Scheme): readonly string[] {
-  return scheme.fields ?? ['u', ...Array.from({ length: scheme.moments ?? 0 }, (_, k) => `u${k + 1}`)];
+  return [...dataFields(scheme), ...MOMENTS.slice(0, momentCount(scheme))];
 }
 
 export function blankFields(count: number, cells: number): Float64Array[] {

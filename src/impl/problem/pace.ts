@@ -4,11 +4,9 @@ import type { Problem } from '../../spec/problem.ts';
 import type { ScalarLaw } from '../../spec/scheme.ts';
 import type { Timeline } from '../../spec/time.ts';
 import type { Interval } from '../numerics/formula/enclose.ts';
-import { topSpeedOver } from '../numerics/schemes/speeds.ts';
 import type { RuledEnd } from './ends.ts';
 import type { ExactSolution } from './exact-solution.ts';
-import { longestStepOfSolution, speedsOfData } from './known-speeds.ts';
-import { extent } from './nodes.ts';
+import { longestStepOfSolution, speedsOfData, speedsOfRange } from './known-speeds.ts';
 import { timelineOf } from './timeline.ts';
 
 /** How fast the waves are known to be before the run, and the tick that follows from it. */
@@ -21,7 +19,7 @@ export interface Pace {
   longestStep(): number;
 }
 
-interface PaceContext extends Pick<Model, 'scheme' | 'rule' | 'nodes' | 'dx' | 'z' | 'initial'> {
+interface PaceContext extends Pick<Model, 'scheme' | 'rule' | 'nodes' | 'dx' | 'z' | 'manning' | 'initial'> {
   readonly problem: Problem;
   readonly law?: ScalarLaw;
   readonly ranges: readonly Interval[];
@@ -30,15 +28,14 @@ interface PaceContext extends Pick<Model, 'scheme' | 'rule' | 'nodes' | 'dx' | '
 }
 
 export function paceOf(context: PaceContext): Pace {
-  const { problem, scheme, rule, law, dx, ranges, ends, exact } = context;
-  const scalarSpeed = law && topSpeedOver(scheme, rule, ...ranges[0]);
-  const speeds =
-    scalarSpeed === undefined
-      ? speedsOfData(
-          context,
-          ends.map(({ side, ghost, data }) => ({ side, ghost, times: data?.sampleTimes ?? [] })),
-        )
-      : { topSpeed: scalarSpeed, longestStep: extent(dx)[0] / (2 * scalarSpeed) };
+  const { problem, scheme, law, ranges, ends, exact } = context;
+  const data = { ...context, ends: ends.length > 0 ? ends : null };
+  const speeds = law
+    ? speedsOfRange(data, ranges[0])
+    : speedsOfData(
+        data,
+        ends.map(({ side, ghost, data: given }) => ({ side, ghost, times: given?.sampleTimes ?? [] })),
+      );
   const { topSpeed } = speeds;
   if (!Number.isFinite(topSpeed)) refuse('initial', `the wave speed of these data is ${topSpeed}`);
   const bound = law && scheme.claims.maximumPrinciple ? speeds.longestStep : undefined;
@@ -46,7 +43,7 @@ export function paceOf(context: PaceContext): Pace {
   const longestStep = (): number => {
     longest ??= Math.min(
       speeds.longestStep,
-      exact ? longestStepOfSolution(context, exact, problem.tEnd) : Infinity,
+      exact ? longestStepOfSolution(data, exact, problem.tEnd) : Infinity,
     );
     return longest;
   };

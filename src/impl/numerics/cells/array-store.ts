@@ -56,7 +56,11 @@ export class ArrayStore implements CellStore<ArrayCells> {
     for (let face = 0; face <= size; face++) {
       if (face < scheme.reach) this.unpack(left, face);
       else if (size - face < scheme.reach) this.unpack(right, size - face);
-      else rule.flux(stencil, face - 1, flux, source);
+      else {
+        // An end may have set a source that the rule itself never writes.
+        if (face === scheme.reach) source.fill(0);
+        rule.flux(stencil, face - 1, flux, source);
+      }
 
       for (let field = 0; field < flux.length; field++) {
         if (face > 0) {
@@ -99,6 +103,7 @@ export class ArrayStore implements CellStore<ArrayCells> {
     const boundary = this.loadBoundary(id, cells, side, outer);
     const onLeft = side === 'left';
     boundary.span = span;
+    source.fill(0);
     for (let j = 0; j < 3 * reach; j++)
       boundary.age[j] = (onLeft ? j < reach : j >= 2 * reach) ? outerAge : age;
     const faces = new Array<number>(2 * flux.length * reach);

@@ -1,28 +1,53 @@
-import { blankStencil, type Rule, type Scheme, type State } from '../../../spec/scheme.ts';
+import { geometryIndex, type Model } from '../../../spec/model.ts';
+import { blankStencil, fieldNames, type Rule, type Scheme, type State } from '../../../spec/scheme.ts';
 
-/** Asks a rule for K Δx on a uniform mesh, given the state of each cell of a stencil. */
-export function speedProbe(scheme: Scheme, rule: Rule): (stateOf: (cell: number) => State) => number {
+/** What a rule's speed can depend on, besides the values. */
+export type Ground = Pick<Model, 'scheme' | 'rule' | 'dx' | 'z' | 'manning'> & {
+  /** Null for a ring. */
+  readonly ends: object | null;
+};
+
+/** `stateOf` is given each cell of the stencil: its index in the mesh, and its place from the left. */
+export type SpeedAt = (j: number, stateOf: (cell: number, place: number) => State) => number;
+
+/** Asks a rule for K Δx of cell j, on the true sizes and bed. Moments that a state leaves out are zero. */
+export function speedsOn(ground: Ground): SpeedAt {
+  const { scheme, rule, dx, z, manning } = ground;
   const width = 2 * scheme.reach + 1;
-  const stencil = blankStencil(scheme.fields?.length ?? 1, width);
-  stencil.dx.fill(1);
-  return (stateOf) => {
-    for (let cell = 0; cell < width; cell++) {
-      const state = stateOf(cell);
-      for (let field = 0; field < state.length; field++) stencil.fields[field][cell] = state[field];
+  const stencil = blankStencil(fieldNames(scheme).length, width, manning !== undefined);
+  return (j, stateOf) => {
+    for (let place = 0; place < width; place++) {
+      const cell = geometryIndex(ground as Pick<Model, 'dx' | 'ends'>, j + place - scheme.reach);
+      const state = stateOf(cell, place);
+      for (let field = 0; field < stencil.fields.length; field++)
+        stencil.fields[field][place] = state[field] ?? 0;
+      stencil.dx[place] = dx[cell];
+      stencil.z[place] = z[cell];
+      if (stencil.manning && manning) stencil.manning[place] = manning[cell];
     }
     return rule.speed(stencil, scheme.reach);
   };
 }
 
-/** max(K₁, K₂) over a range of scalar values, as in the paper's bound on Δt_min. */
-export function topSpeedOver(scheme: Scheme, rule: Rule, lo: number, hi: number): number {
-  const probe = speedProbe(scheme, rule);
-  let top = 0;
-  for (let pattern = 0; pattern < 2 ** (2 * scheme.reach + 1); pattern++) {
-    top = Math.max(
-      top,
-      probe((cell) => [(pattern >> cell) & 1 ? hi : lo]),
-    );
-  }
-  return top;
+/** Asks a rule for K Δx on a uniform mesh, given the state of each cell of a stencil. */
+export function speedProbe(scheme: Scheme, rule: Rule): (stateOf: (cell: number) => State) => number {
+  const dx = new Float64Array(2 * scheme.reach + 1).fill(1);
+  const speedAt = speedsOn({ scheme, rule, dx, z: dx.map(() => 0), ends: null });
+  return (stateOf) => speedAt(scheme.reach, stateOf);
+}
+
+/** The greatest speed of a scalar scheme in cell j, over the ways to fill its stencil from the ends of a range. */
+export function fastestFilling(
+  ground: Ground,
+  j: number,
+  range: readonly [lo: number, hi: number],
+): { readonly speed: number; stateOf(cell: number, place: number): State } {
+  const speedAt = speedsOn(ground);
+  const states = range.map((value) => [value]);
+  const filling = (pattern: number) => (_: number, place: number) => states[(pattern >> place) & 1];
+  const speeds = Array.from({ length: 2 ** (2 * ground.scheme.reach + 1) }, (_, pattern) =>
+    speedAt(j, filling(pattern)),
+  );
+  const speed = Math.max(...speeds);
+  return { speed, stateOf: filling(speeds.indexOf(speed)) };
 }
