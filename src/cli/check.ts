@@ -4,14 +4,14 @@ import { mergeChecks } from '../api/merge-checks.ts';
 import { EDGES, STATES } from '../fsm/table.ts';
 import type { Counterexample } from '../harness/campaign/shrink.ts';
 import { VARIANTS } from '../harness/variants/catalogue.ts';
-import { writeWhole } from '../io/output-folder.ts';
+import { reserveFile } from '../io/output-file.ts';
 import { failureReport } from '../report/failure-report.ts';
 import { htmlOf } from '../report/html.ts';
 import { counted, rounded } from '../report/wording.ts';
 import { describeViolation } from '../spec/violation.ts';
 import { withProgress } from './progress.ts';
 import { storyTable } from './story-table.ts';
-import { aligned, print, printJson } from './terminal.ts';
+import { aligned, note, print, printJson } from './terminal.ts';
 
 const MOST_ROWS = 16;
 
@@ -97,20 +97,22 @@ function campaignLines(result: CheckResult): string[] {
   return [headline, ...aligned(rows), result.ok ? 'No violation found.' : 'Failed: see above.'];
 }
 
-function writeReport(
-  path: string | undefined,
-  counterexample: Counterexample | null,
-  replay: string | null,
-): void {
-  if (path === undefined || counterexample === null) return;
-  writeWhole(
-    path,
-    htmlOf(failureReport('A counterexample', replay ? [['Replay', replay]] : [], counterexample)),
-  );
-  process.stderr.write(`Wrote ${path}\n`);
+/** Makes sure of the report's file before the work, and gives what writes it afterwards. */
+function reporter({
+  report,
+  scheme,
+  merge = [],
+}: CheckFlags): (found: Counterexample | null, replay: string | null) => void {
+  const write = report === undefined ? undefined : reserveFile(report, 'report', [scheme, ...merge]);
+  return (found, replay) => {
+    if (write === undefined || found === null) return;
+    write(htmlOf(failureReport('A counterexample', replay ? [['Replay', replay]] : [], found)));
+    note(`Wrote ${report}`);
+  };
 }
 
 async function closestCommand(claim: string, flags: CheckFlags): Promise<boolean> {
+  const writeReport = reporter(flags);
   const result = await closest(claim, flags);
   const { runs, nearness, measure, problem, counterexample } = result;
   if (flags.json) printJson(result);
@@ -121,7 +123,7 @@ async function closestCommand(claim: string, flags: CheckFlags): Promise<boolean
       `Closest to ${claim} in ${counted(runs)} cases: ${rounded(nearness, 6)} (${measure})`,
       JSON.stringify(problem),
     );
-  writeReport(flags.report, counterexample, null);
+  writeReport(counterexample, null);
   return counterexample === null;
 }
 
@@ -142,11 +144,12 @@ export async function checkCommand(flags: CheckFlags): Promise<boolean> {
     return true;
   }
   if (flags.closest !== undefined) return closestCommand(flags.closest, flags);
+  const writeReport = reporter(flags);
   const result = flags.merge
     ? mergeChecks(flags.merge)
     : await withProgress('check', (onProgress) => check({ ...flags, onProgress }));
   if (flags.json) printJson(result);
   else print(...contractLines(result), ...campaignLines(result));
-  writeReport(flags.report, result.counterexample, result.replay);
+  writeReport(result.counterexample, result.replay);
   return result.ok;
 }

@@ -6,6 +6,7 @@ import { addCheck } from './flags/check.ts';
 import { addConverge } from './flags/converge.ts';
 import { addProve } from './flags/prove.ts';
 import { addRun } from './flags/run.ts';
+import { writeOut } from './terminal.ts';
 
 export function program(): Command {
   const { version, description } = JSON.parse(readFileSync(builtFile('../package.json'), 'utf8'));
@@ -13,6 +14,7 @@ export function program(): Command {
     .description(description)
     .version(version)
     .exitOverride()
+    .configureOutput({ writeOut })
     .showHelpAfterError('(add --help for the options)')
     .addHelpText(
       'after',

@@ -2,6 +2,7 @@ import {
   closeSync,
   fsyncSync,
   mkdirSync,
+  mkdtempSync,
   openSync,
   renameSync,
   rmdirSync,
@@ -11,21 +12,20 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { RunError, refuse } from '../spec/errors.ts';
+import { clearDrafts, hiddenPath, replaceAll } from './drafts.ts';
 import { causeOf } from './text.ts';
 
 const BUFFERED_CHARACTERS = 2 ** 16;
 
 /** A file that is written under another name until it is whole. */
 export class PendingFile {
-  private readonly draft: string;
   private descriptor: number | undefined;
   private buffered = '';
 
   constructor(readonly path: string) {
-    this.draft = join(dirname(path), `.${basename(path)}.${process.pid}.partial`);
     try {
       if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new Error('it is a folder');
-      this.descriptor = openSync(this.draft, 'w');
+      this.descriptor = openSync(hiddenPath(path, 'partial'), 'w');
     } catch (error) {
       refuse(path, `cannot be written: ${causeOf(error)}`);
     }
@@ -36,7 +36,18 @@ export class PendingFile {
     if (this.buffered.length >= BUFFERED_CHARACTERS) this.flush(false);
   }
 
-  flush(toDisk: boolean): void {
+  /** Brings the draft to the disk, and closes it. */
+  finish(): void {
+    this.flush(true);
+    this.close();
+  }
+
+  discard(): void {
+    this.close();
+    rmSync(hiddenPath(this.path, 'partial'), { force: true });
+  }
+
+  private flush(toDisk: boolean): void {
     try {
       writeFileSync(this.descriptor as number, this.buffered);
       if (toDisk) fsyncSync(this.descriptor as number);
@@ -46,33 +57,28 @@ export class PendingFile {
     this.buffered = '';
   }
 
-  publish(): void {
-    this.close();
-    renameSync(this.draft, this.path);
-  }
-
-  discard(): void {
-    this.close();
-    rmSync(this.draft, { force: true });
-  }
-
   private close(): void {
     if (this.descriptor !== undefined) closeSync(this.descriptor);
     this.descriptor = undefined;
   }
 }
 
-/** Files that replace earlier ones only once all of them are on the disk. */
+/** Files that replace earlier ones all together, and only once all of them are on the disk. */
 export class OutputFolder {
   private readonly files: PendingFile[] = [];
   private readonly isNew: boolean;
 
-  constructor(private readonly folder: string) {
+  /** `names` are the files that may be written; drafts of them that a killed run has left are removed. */
+  constructor(
+    private readonly folder: string,
+    names: readonly string[],
+  ) {
     try {
       this.isNew = mkdirSync(folder, { recursive: true }) !== undefined;
     } catch (error) {
       refuse(folder, `cannot be used as the output folder: ${causeOf(error)}`);
     }
+    clearDrafts(folder, names);
   }
 
   open(name: string): PendingFile {
@@ -81,26 +87,47 @@ export class OutputFolder {
     return file;
   }
 
-  /** Returns the names of the files. */
-  publish(): string[] {
-    for (const file of this.files) file.flush(true);
-    for (const file of this.files) file.publish();
-    return this.files.splice(0).map(({ path }) => basename(path));
+  /** `onWhole` is called between the last write, which may take long, and the first rename. */
+  publish(onWhole?: () => void): void {
+    for (const file of this.files) file.finish();
+    onWhole?.();
+    const paths = this.files.map(({ path }) => path);
+    const failure = replaceAll(paths);
+    if (failure === undefined) return;
+    const cause = `${failure.path}: cannot be replaced: ${causeOf(failure.error)}`;
+    throw new RunError(`${cause}\nearlier results are untouched${this.setAside(paths)}`);
   }
 
   /** Removes whatever has not been published. */
   discard(): void {
     for (const file of this.files.splice(0)) file.discard();
+    if (this.isNew) removeIfEmpty(this.folder);
+  }
+
+  /** Saves whole drafts that could not take their places, and says where. */
+  private setAside(paths: readonly string[]): string {
+    let spare: string | undefined;
     try {
-      if (this.isNew) rmdirSync(this.folder);
+      spare = mkdtempSync(join(this.folder, 'new-'));
+      for (const path of paths) renameSync(hiddenPath(path, 'partial'), join(spare, basename(path)));
+      return `, and the new ones are in ${spare}`;
     } catch {
-      // It is not empty, so it stays.
+      if (spare !== undefined) removeIfEmpty(spare);
+      return '';
     }
   }
 }
 
+export function removeIfEmpty(folder: string): void {
+  try {
+    rmdirSync(folder);
+  } catch {
+    // It is not empty, so it stays.
+  }
+}
+
 export function writeWhole(path: string, text: string): void {
-  const folder = new OutputFolder(dirname(path));
+  const folder = new OutputFolder(dirname(path), [basename(path)]);
   try {
     folder.open(basename(path)).write(text);
     folder.publish();

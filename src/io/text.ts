@@ -11,6 +11,11 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOTDIR: 'a part of the path is a file, not a folder',
   EEXIST: 'a file of that name is in the way',
   EACCES: 'permission denied',
+  EPERM: 'it is protected, or open in another program',
+  EBUSY: 'it is open in another program',
+  EROFS: 'the disk is read-only',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'it would pass the limit on the size of a file',
   ENOSPC: 'the disk is full',
 };
 

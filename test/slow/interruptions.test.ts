@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { folderWith, MAIN } from '../support/files.ts';
 import { burgers, water } from '../support/problems.ts';
 
@@ -22,18 +23,33 @@ describe('earlier results survive', () => {
     expect(contentsOf(folder)).toEqual(before);
   });
 
-  test.each(['serial', 'parallel'])('Ctrl-C during a %s run', async (executor) => {
-    const folder = folderWith({ 'long.json': burgers({ law: 'advection', tEnd: 1e9 }) });
+  const LOOPS = `import { writeFileSync } from 'node:fs';
+    export default { name: 'stuck', reach: 1, claims: {}, rule: () => ({
+      speed: () => 1,
+      flux() { writeFileSync('stuck', 'now'); while (true); },
+    }) };`;
+  const hasText = (folder, name) => existsSync(folder.path(name)) && statSync(folder.path(name)).size > 0;
+
+  test.each([
+    ['a serial run', 'long.json --trace --executor serial', 'trace.ndjson', 'SIGINT', 130],
+    ['a parallel run', 'long.json --trace --executor parallel', 'trace.ndjson', 'SIGTERM', 143],
+    ['the writing of the solution', 'wide.json --executor serial', 'solution.csv', 'SIGINT', 130],
+    ['a scheme that loops', 'long.json --executor reference --scheme loops.mjs', undefined, 'SIGINT', 130],
+  ])('a signal during %s', async (_, line, file, signal, expected) => {
+    const folder = folderWith({
+      'long.json': burgers({ law: 'advection', tEnd: 1e9 }),
+      'wide.json': burgers({ mesh: { domain: [-1, 1], cells: 1e6 }, tEnd: 1e-7 }),
+      'loops.mjs': LOOPS,
+    });
     await folder.cli('run burgers-shock');
     const before = contentsOf(folder);
-    const child = spawn(process.execPath, [MAIN, 'run', 'long.json', '--trace', '--executor', executor], {
-      cwd: folder.path(),
-    });
-    const draft = `out/.trace.ndjson.${child.pid}.partial`;
-    while (!existsSync(folder.path(draft)) || folder.read(draft) === '') await setTimeout(20);
-    child.kill('SIGINT');
-    const [[message], [status]] = await Promise.all([once(child.stderr, 'data'), once(child, 'close')]);
-    expect([status, String(message)]).toEqual([130, 'error: interrupted; earlier results are untouched\n']);
+    const child = spawn(process.execPath, [MAIN, 'run', ...line.split(' ')], { cwd: folder.path() });
+    onTestFinished(() => void child.kill('SIGKILL'));
+    const [messages, closed] = [text(child.stderr), once(child, 'close')];
+    while (!hasText(folder, file ? `out/.${file}.${child.pid}.partial` : 'stuck')) await setTimeout(20);
+    child.kill(signal);
+    expect((await closed)[0]).toBe(expected);
+    expect(await messages).toMatch(/error: interrupted; earlier results are untouched\n$/);
     expect(contentsOf(folder)).toEqual(before);
   });
 });

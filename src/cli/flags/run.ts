@@ -16,5 +16,5 @@ export function addRun(root: Command): void {
       number,
     )
     .option(...JSON_FLAG)
-    .action(lazily(async () => (await import('../run.ts')).runCommand));
+    .action(lazily(async () => (await import('../run/command.ts')).runCommand));
 }

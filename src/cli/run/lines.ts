@@ -1,0 +1,28 @@
+import type { Summary } from '../../api/summary.ts';
+import type { TableUse } from '../../io/field-table.ts';
+import { factsOf, verdictsOf } from '../../report/run-report.ts';
+import { counted, rounded } from '../../report/wording.ts';
+import { aligned } from '../terminal.ts';
+
+function tableFact({ key, file, axis, x, column, rows, range, valueRange }: TableUse): string[] {
+  const [along, values] = [range, valueRange].map(
+    ([lo, hi]) => `from ${rounded(lo, 6)} to ${rounded(hi, 6)}`,
+  );
+  return [
+    key,
+    `${file}, ${counted(rows)} rows: ${axis} is column ${x}, ${along}; the value is column ${column}, ${values}`,
+  ];
+}
+
+/** What was read, what was done and what held. */
+export function resultLines(summary: Summary, tables: Iterable<TableUse>, isChosenBySize: boolean): string[] {
+  const facts = factsOf(summary).map(([label, value], row) => [
+    label,
+    row === 0 && isChosenBySize ? `${value} (chosen by size)` : value,
+  ]);
+  const verdicts = verdictsOf(summary).map(({ name, verdict, detail }) => [name, verdict, detail]);
+  return [
+    ...aligned([...facts, ...Array.from(tables, tableFact)]),
+    ...(verdicts.length > 0 ? ['', ...aligned(verdicts)] : []),
+  ];
+}

@@ -1,0 +1,76 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { constants } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { clearDrafts } from '../../io/drafts.ts';
+import { removeIfEmpty } from '../../io/output-folder.ts';
+import { builtFile } from '../../spec/built-files.ts';
+import { messageOf, RunError } from '../../spec/errors.ts';
+import { Complaint } from '../complaint.ts';
+import { RUN_FILES } from './files.ts';
+import { enter, type Order, type Report, STOPPED } from './thread-link.ts';
+import type { News, RunFlags, RunResult } from './work.ts';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** A thread reserves about a gigabyte of addresses, and Node aborts if it cannot. */
+const ADDRESSES_FOR_A_THREAD = 6 * 2 ** 30;
+
+/** Under a tight `ulimit -v`, which only Linux enforces. */
+function isShortOfAddresses(): boolean {
+  const limits = existsSync('/proc/self/limits') ? readFileSync('/proc/self/limits', 'utf8') : '';
+  return Number(/^Max address space\s+(\d+)/m.exec(limits)?.[1]) < ADDRESSES_FOR_A_THREAD;
+}
+
+function onThread(source: string, flags: RunFlags, tell: (news: News) => void): Promise<RunResult> {
+  const isFolderNew = !existsSync(flags.out);
+  const order: Order = { source, flags, phase: new Int32Array(new SharedArrayBuffer(4)) };
+  const thread = new Worker(builtFile('cli/run/thread.js'), { workerData: order });
+  let result: RunResult | undefined;
+  let failure: unknown;
+
+  // With the listeners gone, a second signal ends the process, even if the thread waits for a disk.
+  const stopListening = (): void => {
+    for (const signal of SIGNALS) process.off(signal, interrupt);
+  };
+  function interrupt(signal: (typeof SIGNALS)[number]): void {
+    stopListening();
+    if (!enter(order.phase, STOPPED)) return;
+    failure = new Complaint(128 + constants.signals[signal], [
+      'error: interrupted; earlier results are untouched',
+    ]);
+    void thread.terminate();
+  }
+  for (const signal of SIGNALS) process.on(signal, interrupt);
+
+  thread.on('message', (report: Report) => {
+    if (report.kind === 'done') result = report.result;
+    else if (report.kind === 'failed')
+      failure ??= new Complaint(report.complaint.status, report.complaint.lines);
+    else tell(report);
+  });
+  thread.on('error', (error) => {
+    failure ??= new RunError(`the run ended early: ${messageOf(error)}`);
+  });
+  return new Promise((resolve, reject) => {
+    thread.on('exit', (status) => {
+      stopListening();
+      if (result) return resolve(result);
+      clearDrafts(flags.out, RUN_FILES);
+      if (isFolderNew) removeIfEmpty(flags.out);
+      reject(failure ?? new RunError(`the run ended early, with exit code ${status}`));
+    });
+  });
+}
+
+/**
+ * Does a run on a thread of its own, so that this one hears Ctrl-C whatever the run is doing, and can tidy up.
+ * Where there is no room for a thread, Ctrl-C ends the process, and the next run removes its drafts.
+ */
+export async function supervised(
+  source: string,
+  flags: RunFlags,
+  tell: (news: News) => void,
+): Promise<RunResult> {
+  if (!isShortOfAddresses()) return onThread(source, flags, tell);
+  const { runInto } = await import('./work.ts');
+  return runInto(source, flags, { tell, onWhole: () => undefined });
+}
