@@ -8,7 +8,7 @@ import { runSequentially } from '../impl/executors/sequential/run-sequentially.t
 import { runSynchronously } from '../impl/executors/synchronous/run-synchronously.ts';
 import { ArrayStore } from '../impl/numerics/cells/array-store.ts';
 import { fastestStore } from '../impl/numerics/kernels/kernel-store.ts';
-import { newestFirst, seeded } from '../impl/protocol/simulator/tie-break.ts';
+import { seeded } from '../impl/protocol/simulator/tie-break.ts';
 import { submeshCount } from '../spec/model.ts';
 import { ViolationError } from '../spec/violation.ts';
 import { requireFinite } from './finite.ts';
@@ -45,7 +45,7 @@ async function dispatch(
   if (executor === 'serial') {
     const owned = Array.from({ length: submeshCount(model) }, (_, id) => id);
     const store = fastestStore(model, kernel, { owned, cfl: true });
-    return runSequentially(model, store, recording, { tieBreak: newestFirst }, observers);
+    return runSequentially(model, store, recording, undefined, observers);
   }
   const checker = new RunChecker(model);
   const execution = await runSequentially(
