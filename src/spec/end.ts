@@ -1,9 +1,33 @@
 import * as c from './codecs.ts';
+import { LIMITS } from './limits.ts';
+import { type TableReference, tableReference } from './table-reference.ts';
 
-/** Given values are numbers or formulas in t. */
-export type End = 'outflow' | 'wall' | 'exact' | Readonly<Record<string, number | string | undefined>>;
+/** A table in time, written out. Times ascend; two rows with one time make a jump. */
+export interface TimeTable {
+  readonly t: readonly number[];
+  readonly values: readonly number[];
+}
+
+/** A number, a formula in t, or a table in time. */
+export type EndValue = number | string | TableReference | TimeTable;
+
+/** By field. Where there is a depth `h`, the `level` h + z may stand in its place. */
+export type GivenEnd = Readonly<Record<string, EndValue | undefined>>;
+
+export type End = 'outflow' | 'wall' | 'exact' | GivenEnd;
+
+export function takesLevel(fields: readonly string[]): boolean {
+  return fields.includes('h') && !fields.includes('level');
+}
 
 export function endCodec(fields: readonly string[]): c.Codec<End> {
-  const value = c.union(c.real, c.formula(['t']));
-  return c.union(c.oneOf(['outflow', 'wall', 'exact']), c.record({}, c.each(fields, value)));
+  const column = c.list(c.real, 2, LIMITS.cells);
+  const timeTable = c.record(
+    { t: column, values: column },
+    {},
+    (input) => c.isRecord(input) && 'values' in input,
+  );
+  const value = c.union(c.real, c.formula(['t']), timeTable, tableReference);
+  const names = takesLevel(fields) ? [...fields, 'level'] : fields;
+  return c.union(c.oneOf(['outflow', 'wall', 'exact']), c.record({}, c.each(names, value)));
 }

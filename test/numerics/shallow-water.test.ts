@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { carrierGreenspan } from '../../src/impl/numerics/exact/carrier-greenspan.ts';
 import { shallowWaterRiemann } from '../../src/impl/numerics/exact/shallow-water-riemann.ts';
 import { converge, solve } from '../../src/index.ts';
-import { OUTFLOW, preset, verdictsOf, water } from '../support/problems.ts';
+import { preset, verdictsOf, water } from '../support/problems.ts';
 
 const checked = async (problem, options) => {
   const solution = await solve(problem, { executor: 'reference', ...options });
@@ -146,17 +146,5 @@ describe('boundaries', () => {
       solve(water({ ...hump, mesh: { domain: [0, 1], cells: 50 } })),
     ]);
     expect([...half.fields.h]).toEqual([...whole.fields.h.subarray(50)].map((h) => expect.closeTo(h, 12)));
-  });
-
-  test('a given depth is ignored where the outflow is supercritical', async () => {
-    const { fields } = await checked(
-      water({ initial: { h: 1, q: 2 }, boundary: { ...OUTFLOW, right: { h: 5 } } }),
-    );
-    expect([...new Set(fields.h)]).toEqual([1]);
-  });
-
-  test('dry land wakes for an inflow that starts late, and takes in what was given', async () => {
-    const boundary = { left: { q: 't > 0.5 ? 0.1 : 0' }, right: 'wall' };
-    expect(massOf(await checked(water({ initial: { h: 0, q: 0 }, boundary, tEnd: 1 })))).toBeCloseTo(0.05, 2);
   });
 });

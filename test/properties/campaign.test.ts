@@ -3,7 +3,7 @@ import { check, concluded } from '../../src/api/check.ts';
 import { closest } from '../../src/api/closest.ts';
 import { mergeChecks } from '../../src/api/merge-checks.ts';
 import { EDGES, STATES } from '../../src/fsm/table.ts';
-import { caseOf, drawOf } from '../../src/harness/campaign/cases.ts';
+import { BUILT_IN_SCHEMES, caseOf, drawOf } from '../../src/harness/campaign/cases.ts';
 import { realise } from '../../src/harness/campaign/draw.ts';
 import { shallowWater } from '../../src/impl/numerics/schemes/shallow-water.ts';
 import { folderWith } from '../support/files.ts';
@@ -13,7 +13,7 @@ describe('a campaign on the built-in schemes', async () => {
 
   test('breaks no invariant and no claim, in either of two event orders', () => {
     expect(result).toMatchObject({ ok: true, runs: 2000, counterexample: null, cutShort: 0 });
-    expect(Object.keys(result.runsByScheme)).toHaveLength(5);
+    expect(Object.keys(result.runsByScheme)).toHaveLength(BUILT_IN_SCHEMES.length);
   });
 
   test('reaches all 11 states and all 17 edges', () => {
@@ -62,9 +62,9 @@ test('boundary data that vary go from one admissible state to another along a st
   const drawn = caseOf({ seed: 1, scheme: shallowWater }, 0);
   // Dry land, then water 2 deep that comes in at 3.
   const end = { kind: 'wave', given: 2, first: [0, 0.5], second: [1, 0.25], when: 0.5 };
-  const { ends, timeline } = realise({ ...drawOf(drawn), ends: [end, end] }, shallowWater).model;
+  const { ends, problem } = realise({ ...drawOf(drawn), ends: [end, end] }, shallowWater);
   for (let share = 0; share <= 1; share += 1 / 16) {
-    const [h, q] = ends.right.ghost([1, 0], share * timeline.tEnd);
+    const [h, q] = ends[1].data.at(share * problem.tEnd);
     expect(h).toBeCloseTo(2 * Math.sin(5.5 * share) ** 2, 12);
     expect(q).toBeCloseTo(-3 * h, 12);
   }

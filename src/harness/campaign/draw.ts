@@ -67,16 +67,18 @@ function unitStates(draw: Draw, scheme: Scheme): (readonly number[])[] {
 /** Burgers' equation and advection have no scale of their own; the other laws are tried where they bend. */
 function stateMaker({ law, valueScale }: Draw, scheme: Scheme): (unit: readonly number[]) => State {
   if (scheme.fields) return (unit) => scheme.sample(unit);
-  if (law === 'burgers' || law === 'advection') return ([unit]) => [(2 * unit - 1) * valueScale];
-  const spread = valueScale > 1 ? 2 : valueScale;
+  const spread = valueScale > 1 && law !== 'burgers' && law !== 'advection' ? 2 : valueScale;
   const centre = law === 'traffic' ? 0.5 : 0;
-  return ([unit]) => [centre + (2 * unit - 1) * spread];
+  return ([mean, ...moments]) => [
+    centre + (2 * mean - 1) * spread,
+    ...moments.map((unit) => (unit - 0.5) * spread),
+  ];
 }
 
 function endOf(end: EndDraw, scheme: Scheme, stateOf: (unit: readonly number[]) => State, tEnd: number): End {
   if (end.kind === 'outflow' || end.kind === 'wall')
     return end.kind === 'wall' && hasWall(scheme) ? 'wall' : 'outflow';
-  const names = fieldNames(scheme);
+  const names = scheme.fields ?? ['u'];
   const [first, second] = [stateOf(end.first), stateOf(end.second)];
   const givenValue = (field: number): number | string => {
     if (end.kind === 'constant') return first[field];

@@ -1,11 +1,10 @@
-import type { End } from '../../spec/end.ts';
+import { type End, type EndValue, type GivenEnd, type TimeTable, takesLevel } from '../../spec/end.ts';
 import { refuse } from '../../spec/errors.ts';
-import { parseFormula } from '../../spec/formula.ts';
 import { LIMITS } from '../../spec/limits.ts';
 import { fieldNames, type Scheme, type State } from '../../spec/scheme.ts';
 import type { Interval } from '../numerics/formula/enclose.ts';
-import { evaluator, isConstant } from '../numerics/formula/evaluate.ts';
-import { rangeOver } from '../numerics/formula/range-over.ts';
+import type { TableReader } from './fields.ts';
+import { depthSeries, formulaSeries, type Series, tableSeries } from './series.ts';
 
 const SAMPLES = 64;
 
@@ -15,11 +14,28 @@ export type Given = readonly (number | undefined)[];
 /** The values given at one end over the whole run. */
 export interface BoundaryData {
   at(seconds: number): Given;
+  mean(from: number, to: number): Given;
   readonly changes: 'never' | 'sometimes' | 'always';
+  /** Whether any value is seen to change between these times. */
+  changesIn(from: number, to: number): boolean;
   readonly ranges: readonly (Interval | undefined)[];
   /** Times spread over the run, with those of the extremes among them. */
   readonly sampleTimes: readonly number[];
 }
+
+/** What the data of one end are worked out from. */
+export interface EndPlace {
+  readonly key: string;
+  readonly scheme: Scheme;
+  readonly tEnd: number;
+  /** The bed of the cell inside the end. */
+  readonly bed: number;
+  /** The exact solution at this end, if one is stated. */
+  readonly solution: ((t: number) => State) | undefined;
+}
+
+/** An end whose tables have been read. */
+export type ReadEnd = Exclude<End, GivenEnd> | Readonly<Record<string, number | string | TimeTable>>;
 
 /** The index of the first value that cannot be used, or −1. */
 export function invalidField(scheme: Scheme, given: Given): number {
@@ -41,55 +57,66 @@ function fromSolution(solution: (t: number) => State, tEnd: number): BoundaryDat
     const values = states.map((state) => state[field]);
     return [Math.min(...values), Math.max(...values)];
   });
-  return { at: solution, changes: 'always', ranges, sampleTimes };
+  const mean = (from: number, to: number): State => solution(0.5 * (from + to));
+  return { at: solution, mean, changes: 'always', changesIn: () => true, ranges, sampleTimes };
 }
 
-function fromFormulas(
-  end: Exclude<End, string>,
-  key: string,
-  names: readonly string[],
-  tEnd: number,
-): BoundaryData {
-  const formulas = names.map((name) =>
-    end[name] === undefined ? undefined : parseFormula(String(end[name]), ['t'], `${key}.${name}`),
-  );
-  if (formulas.every((formula) => formula === undefined))
-    refuse(key, `give a value for ${names.join(' or ')}`);
-  const evaluators = formulas.map((formula) => formula && evaluator(formula));
-  const bounds = formulas.map((formula) => formula && rangeOver(formula, [0, tEnd]));
-  const constant = formulas.every((formula) => formula === undefined || isConstant(formula));
+function fromValues(end: Exclude<ReadEnd, string>, { key, scheme, tEnd, bed }: EndPlace): BoundaryData {
+  const names = scheme.fields ?? ['u'];
+  const seriesOf = (name: string): Series | undefined => {
+    const value = end[name];
+    if (typeof value === 'object') return tableSeries(value, `${key}.${name}`, tEnd);
+    return value === undefined ? undefined : formulaSeries(String(value), `${key}.${name}`, tEnd);
+  };
+  const level = takesLevel(names) ? seriesOf('level') : undefined;
+  if (level && end.h !== undefined) refuse(key, 'give h or level, not both');
+  const all = names.map((name) => (name === 'h' && level ? depthSeries(level, bed) : seriesOf(name)));
+  const given = all.filter((series) => series !== undefined);
+  if (given.length === 0) refuse(key, `give a value for ${names.join(' or ')}`);
+  const constant = given.every((series) => series.isConstant);
   return {
-    at: (seconds) => evaluators.map((valueAt) => valueAt?.(seconds)),
+    at: (seconds) => all.map((series) => series?.at(seconds)),
+    mean: (from, to) => all.map((series) => series?.mean(from, to)),
     changes: constant ? 'never' : 'sometimes',
-    ranges: bounds.map((bound) => bound && [bound.lo, bound.hi]),
-    sampleTimes: constant ? [0] : [...evenTimes(tEnd), ...bounds.flatMap((bound) => bound?.witnesses ?? [])],
+    changesIn: (from, to) => given.some((series) => series.changesIn(from, to)),
+    ranges: all.map((series) => series?.range),
+    sampleTimes: constant ? [0] : [...evenTimes(tEnd), ...given.flatMap((series) => series.witnesses)],
   };
 }
 
-/** Undefined for an outflow or a wall. `solution` is the exact solution at this end, if one is stated. */
-export function boundaryDataOf(
-  end: End,
-  key: string,
-  scheme: Scheme,
-  tEnd: number,
-  solution: ((t: number) => State) | undefined,
-): BoundaryData | undefined {
+/** The end with its tables written out, so that neither a trace nor a worker needs their files. */
+export function withTablesRead(end: End, key: string, tEnd: number, readTable: TableReader): ReadEnd {
+  if (typeof end === 'string') return end;
+  const read = (value: EndValue, name: string): number | string | TimeTable => {
+    if (typeof value !== 'object' || 'values' in value) return value;
+    const { x, y } = readTable(value, `${key}.${name}`, { axis: 't', from: 0, to: tEnd });
+    return { t: Array.from(x), values: Array.from(y) };
+  };
+  return Object.fromEntries(
+    Object.entries(end).flatMap(([name, value]) => (value === undefined ? [] : [[name, read(value, name)]])),
+  );
+}
+
+/** Undefined for an outflow or a wall. */
+export function boundaryDataOf(end: ReadEnd, place: EndPlace): BoundaryData | undefined {
   if (end === 'outflow' || end === 'wall') return undefined;
-  const names = fieldNames(scheme);
+  const { key, scheme, tEnd, solution } = place;
   const data =
     end === 'exact'
       ? fromSolution(
           solution ?? refuse(key, '"exact" needs the key exact as formulas or carrier-greenspan'),
           tEnd,
         )
-      : fromFormulas(end, key, names, tEnd);
+      : fromValues(end, place);
   for (const seconds of data.sampleTimes) {
     const given = data.at(seconds);
     const field = invalidField(scheme, given);
     if (field < 0) continue;
     const value = given[field] as number;
     const fault = Math.abs(value) <= LIMITS.magnitude ? 'is negative' : 'is not a usable number';
-    refuse(`${key}.${names[field]}`, `the value ${fault} (${value}) at t = ${seconds}`);
+    const name = fieldNames(scheme)[field];
+    const stated = name === 'h' && end !== 'exact' && end.h === undefined ? 'level' : name;
+    refuse(`${key}.${stated}`, `the value ${fault} (${value}) at t = ${seconds}`);
   }
   return data;
 }

@@ -1,29 +1,37 @@
 import { attempt, type Checked, checkEach } from '../../spec/checked.ts';
-import type { End } from '../../spec/end.ts';
 import type { Model, OpenEnd } from '../../spec/model.ts';
 import type { Problem } from '../../spec/problem.ts';
-import type { ScalarLaw } from '../../spec/scheme.ts';
+import { fieldNames } from '../../spec/scheme.ts';
 import { SIDES, type Side } from '../../spec/submesh.ts';
 import type { Timeline } from '../../spec/time.ts';
-import { type BoundaryData, boundaryDataOf } from './boundary-data.ts';
+import { closedEndOf } from '../numerics/ends/closed-end.ts';
+import { siteOf } from '../numerics/ends/end-site.ts';
+import { type Demand, waterEndOf } from '../numerics/ends/water-end.ts';
+import {
+  type BoundaryData,
+  boundaryDataOf,
+  type Given,
+  invalidField,
+  type ReadEnd,
+  withTablesRead,
+} from './boundary-data.ts';
 import type { ExactSolution } from './exact-solution.ts';
 import type { TableReader } from './fields.ts';
 import { centreOf } from './nodes.ts';
-import { type GhostRule, ghostRuleOf, holdsUntilOf } from './open-end.ts';
+import { ghostRuleOf, holdsUntilOf } from './open-end.ts';
+import type { BoundBetweenWalls } from './walls.ts';
 
 /** An end as the problem states it. A ring has none; otherwise the left one comes first. */
 export interface StatedEnd {
   readonly side: Side;
   /** The cell inside it. */
   readonly cell: number;
-  readonly end: End;
+  readonly end: ReadEnd;
   readonly data: BoundaryData | undefined;
 }
 
 /** An end with its rule, before the tick is known. */
-export interface RuledEnd extends StatedEnd, Pick<OpenEnd, 'adjustFlux'> {
-  readonly ghost: GhostRule;
-}
+export interface RuledEnd extends StatedEnd, Pick<OpenEnd, 'hasData' | 'ghost' | 'adjustFlux'> {}
 
 export interface EndContext extends Pick<Model, 'scheme' | 'nodes'> {
   readonly problem: Problem;
@@ -32,30 +40,61 @@ export interface EndContext extends Pick<Model, 'scheme' | 'nodes'> {
   readonly traceVersion: number;
 }
 
-export function statedEndsOf({ problem, scheme, nodes, stated }: EndContext): Checked<readonly StatedEnd[]> {
+const endNode = (nodes: Float64Array, side: Side): number => nodes[side === 'left' ? 0 : nodes.length - 1];
+
+export function statedEndsOf(context: EndContext, z: Float64Array): Checked<readonly StatedEnd[]> {
+  const { problem, scheme, nodes, stated, readTable } = context;
   const { boundary = 'periodic', tEnd } = problem;
   if (boundary === 'periodic') return attempt(() => []);
   return checkEach(SIDES, (side) =>
     attempt(() => {
+      const key = `boundary.${side}`;
       const cell = side === 'left' ? 0 : nodes.length - 2;
       // A ghost cell has the bed of the cell inside it, so it takes the exact solution at that cell's centre.
-      const solution = stated && ((t: number) => stated(centreOf(nodes, cell), t));
-      const end = boundary[side];
-      return { side, cell, end, data: boundaryDataOf(end, `boundary.${side}`, scheme, tEnd, solution) };
+      // A scalar law has no bed, and takes it at the end itself.
+      const x = scheme.fields || context.traceVersion === 1 ? centreOf(nodes, cell) : endNode(nodes, side);
+      const solution = stated && ((t: number) => stated(x, t));
+      const end = withTablesRead(boundary[side], key, tEnd, readTable);
+      return { side, cell, end, data: boundaryDataOf(end, { key, scheme, tEnd, bed: z[cell], solution }) };
     }),
   );
 }
 
-export type RuleContext = EndContext &
-  Pick<Model, 'rule' | 'dx' | 'z' | 'manning' | 'initial'> & { readonly law?: ScalarLaw };
+export type RuleContext = EndContext & Pick<Model, 'dx' | 'z' | 'manning' | 'initial'> & BoundBetweenWalls;
 
-export function ruledEndsOf(
-  ends: readonly StatedEnd[],
-  { scheme, rule }: RuleContext,
-): Checked<readonly RuledEnd[]> {
-  return checkEach(ends, (stated) =>
-    attempt(() => ({ ...stated, ghost: ghostRuleOf(stated.end, stated.side, scheme, rule, stated.data) })),
-  );
+/** Undefined for an end that is no more than its ghost cells. */
+function waterDemandOf({ side, end, data }: StatedEnd, context: RuleContext): Demand | undefined {
+  const { scheme, nodes, stated } = context;
+  if (data === undefined) return end === 'outflow' ? { kind: 'outflow' } : undefined;
+  const usable = (given: Given): Given =>
+    invalidField(scheme, given) < 0 ? given : [Number.NaN, Number.NaN];
+  const at = (seconds: number): Given => usable(data.at(seconds));
+  if (typeof end === 'object')
+    return { kind: 'level' in end ? 'level' : 'depth', at, mean: (from, to) => usable(data.mean(from, to)) };
+  if (scheme.reach === 1 || stated === undefined) return undefined;
+  const face = endNode(nodes, side);
+  return { kind: 'beyond', at, mean: (from, to) => usable(stated(face, 0.5 * (from + to))) };
+}
+
+function ruleOf(stated: StatedEnd, context: RuleContext): Omit<RuledEnd, keyof StatedEnd> {
+  const { side, end, data } = stated;
+  const { scheme, rule, law, water, walledRange, traceVersion } = context;
+  const hasData = data !== undefined;
+  if (end === 'wall' && law && !rule.reflect) {
+    const closed = closedEndOf(law, walledRange, side, fieldNames(scheme).length);
+    return { ...closed, hasData: walledRange !== undefined };
+  }
+  const demand = water && traceVersion > 1 ? waterDemandOf(stated, context) : undefined;
+  if (water && demand)
+    return {
+      ...waterEndOf(demand, { water, rule, reach: scheme.reach, site: siteOf(side, context) }),
+      hasData,
+    };
+  return { ghost: ghostRuleOf(end, side, scheme, rule, data), hasData };
+}
+
+export function ruledEndsOf(ends: readonly StatedEnd[], context: RuleContext): Checked<readonly RuledEnd[]> {
+  return checkEach(ends, (stated) => attempt(() => ({ ...stated, ...ruleOf(stated, context) })));
 }
 
 export function openEndsOf(
@@ -64,9 +103,9 @@ export function openEndsOf(
   timeline: Timeline,
   topSpeed: number,
 ): Model['ends'] {
-  const [left, right] = ends.map(({ cell, data, ghost, adjustFlux }): OpenEnd => {
-    const holdsUntil = holdsUntilOf(data, timeline, dx[cell] / (2 * topSpeed));
-    return { hasData: data !== undefined, ghost, adjustFlux, holdsUntil };
+  const [left, right] = ends.map(({ cell, data, hasData, ghost, adjustFlux }): OpenEnd => {
+    const holdsUntil = holdsUntilOf(data, timeline, dx[cell] / (2 * topSpeed), adjustFlux !== undefined);
+    return { hasData, ghost, adjustFlux, holdsUntil };
   });
   return left ? { left, right } : null;
 }

@@ -5,10 +5,11 @@ import { fieldNames, type Rule, type Scheme, type State } from '../../spec/schem
 import type { Side } from '../../spec/submesh.ts';
 import { secondsAt, type Tick, type Timeline } from '../../spec/time.ts';
 import { powerOfTwoAtMost } from '../protocol/step-limit.ts';
-import { type BoundaryData, type Given, invalidField } from './boundary-data.ts';
+import { type BoundaryData, invalidField } from './boundary-data.ts';
 
 export type GhostRule = OpenEnd['ghost'];
 
+/** An end that is no more than its ghost cells. Under trace version 1 every end is. */
 export function ghostRuleOf(
   end: End,
   side: Side,
@@ -24,14 +25,17 @@ export function ghostRuleOf(
   if (end === 'wall') {
     const reflect = rule.reflect?.bind(rule);
     if (reflect === undefined)
-      refuse(`boundary.${side}`, 'this law has no wall; use outflow or given values');
+      refuse(`boundary.${side}`, 'this scheme has no `reflect`, and so no wall; use outflow or given values');
     if (scheme.reach === 1) return reflect;
     return (inner) => Array.from({ length: scheme.reach }, (_, depth) => reflect(cell(inner, depth))).flat();
   }
-  if (data === undefined) return (inner) => repeated(cell(inner, 0));
+  // The ghost cells of a scalar law are level: they have a mean, and no moments.
+  const nearest = (inner: Edge): State =>
+    scheme.fields || count === 1 ? cell(inner, 0) : cell(inner, 0).map((u, field) => (field === 0 ? u : 0));
+  if (data === undefined) return (inner) => repeated(nearest(inner));
   return (inner, seconds) => {
     const given = data.at(seconds);
-    const state = cell(inner, 0);
+    const state = nearest(inner);
     // Data that turn invalid between the samples taken at set-up stop the run, at their place and time.
     if (invalidField(scheme, given) >= 0) return repeated(state.map(() => Number.NaN));
     const imposed = rule.impose?.(state, given, side === 'left' ? -1 : 1);
@@ -41,12 +45,14 @@ export function ghostRuleOf(
 
 /**
  * Looks ahead through the data on a grid as fine as the step that the end cell would take at the top
- * speed, so a resting submesh sees whatever synchronous stepping on that cell would see.
+ * speed, so a resting submesh sees whatever synchronous stepping on that cell would see. An end that reads
+ * its data during a step, and not only at the start, `wakesEarly`: a long rest stops short of the change.
  */
 export function holdsUntilOf(
   data: BoundaryData | undefined,
   timeline: Timeline,
   cellStep: number,
+  wakesEarly: boolean,
 ): OpenEnd['holdsUntil'] {
   const { endTick, dtMin } = timeline;
   if (data === undefined || data.changes === 'never') return () => endTick;
@@ -54,17 +60,18 @@ export function holdsUntilOf(
   const nextOnGrid = (tick: Tick): Tick => Math.min(endTick, (Math.floor(tick / grid) + 1) * grid);
   if (data.changes === 'always') return nextOnGrid;
 
-  const givenAt = (tick: Tick): Given => data.at(secondsAt(timeline, tick));
-  const same = (a: Given, b: Given): boolean => a.every((value, field) => value === b[field]);
+  const changesAfter = (tick: Tick): boolean =>
+    data.changesIn(secondsAt(timeline, tick), secondsAt(timeline, nextOnGrid(tick)));
   // The last answer serves every tick of the same constant stretch, which keeps the scans linear in all.
-  let known = { from: 0, until: 0, given: givenAt(0) };
+  let still = { from: 0, until: -1 };
   return (tick) => {
-    if (tick === known.from && tick < known.until) return known.until;
-    const given = givenAt(tick);
-    const isKnown = tick >= known.from && tick < known.until && same(given, known.given);
-    let until = isKnown ? known.until : nextOnGrid(tick);
-    while (until < endTick && same(given, givenAt(until))) until = nextOnGrid(until);
-    known = { from: tick, until, given };
-    return until;
+    const next = nextOnGrid(tick);
+    if (changesAfter(tick)) return next;
+    if (next < still.from || next > still.until) {
+      let until = next;
+      while (until < endTick && !changesAfter(until)) until = nextOnGrid(until);
+      still = { from: next, until };
+    }
+    return wakesEarly ? still.until : nextOnGrid(still.until);
   };
 }

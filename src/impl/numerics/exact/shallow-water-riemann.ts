@@ -1,27 +1,34 @@
 import type { State } from '../../../spec/scheme.ts';
-import { bisect } from './bisect.ts';
 
-interface Water {
+/** A depth and a velocity. */
+export interface Stream {
   readonly h: number;
   readonly u: number;
 }
 
-const DRY: Water = { h: 0, u: 0 };
-const waterOf = ([h, q]: State): Water => ({ h, u: h > 0 ? q / h : 0 });
-const mirrored = ({ h, u }: Water): Water => ({ h, u: -u });
+export const DRY: Stream = { h: 0, u: 0 };
+const streamOf = ([h, q]: State): Stream => ({ h, u: h > 0 ? q / h : 0 });
+const mirrored = ({ h, u }: Stream): Stream => ({ h, u: -u });
 
 /** How much slower than the water ahead of a left-going wave the water at depth h behind it moves. */
-function velocityDrop(g: number, ahead: Water, h: number): number {
+export function velocityDrop(g: number, ahead: Stream, h: number): number {
   return h <= ahead.h
     ? 2 * (Math.sqrt(g * h) - Math.sqrt(g * ahead.h))
-    : (h - ahead.h) * Math.sqrt((0.5 * g * (h + ahead.h)) / (h * ahead.h));
+    : (h - ahead.h) * Math.sqrt(0.5 * g * (1 / h + 1 / ahead.h));
+}
+
+/** The derivative of `velocityDrop` in h. */
+export function dropPerDepth(g: number, ahead: Stream, h: number): number {
+  if (h <= ahead.h) return Math.sqrt(g / h);
+  const root = Math.sqrt(0.5 * g * (1 / h + 1 / ahead.h));
+  return root - (0.25 * g * (1 - ahead.h / h)) / (root * h);
 }
 
 /** The water at x/t = ξ on either side of, or inside, the left-going wave. */
-function acrossLeftWave(g: number, ahead: Water, middleDepth: number, xi: number): Water {
+export function acrossLeftWave(g: number, ahead: Stream, middleDepth: number, xi: number): Stream {
   const behind = { h: middleDepth, u: ahead.u - velocityDrop(g, ahead, middleDepth) };
   if (middleDepth > ahead.h) {
-    const shock = (behind.h * behind.u - ahead.h * ahead.u) / (behind.h - ahead.h);
+    const shock = ahead.u - Math.sqrt(0.5 * g * middleDepth * (1 + middleDepth / ahead.h));
     return xi < shock ? ahead : behind;
   }
   const celerity = (ahead.u + 2 * Math.sqrt(g * ahead.h) - xi) / 3;
@@ -29,24 +36,40 @@ function acrossLeftWave(g: number, ahead: Water, middleDepth: number, xi: number
   return celerity <= Math.sqrt(g * middleDepth) ? behind : { h: celerity ** 2 / g, u: xi + celerity };
 }
 
-/** The exact solution on a flat bed, with a dry side or an opening vacuum too. */
-export function shallowWaterRiemann(g: number, leftState: State, rightState: State): (xi: number) => State {
-  const left = waterOf(leftState);
-  const right = mirrored(waterOf(rightState));
-  const gap = (h: number): number => velocityDrop(g, left, h) + velocityDrop(g, right, h) - left.u - right.u;
-
-  let middleDepth = 0;
-  if (left.h > 0 && right.h > 0 && gap(0) < 0) {
-    let deep = Math.max(left.h, right.h);
-    while (gap(deep) < 0) deep *= 2;
-    middleDepth = bisect(gap, 0, deep);
+/** The depth between the two waves. `right` is mirrored, so that its wave goes left too. */
+function middleDepthOf(g: number, left: Stream, right: Stream): number {
+  const shallower = Math.min(left.h, right.h);
+  if (shallower === 0) return 0;
+  const gap = (h: number): number =>
+    velocityDrop(g, left, h) + velocityDrop(g, right, h) - (left.u + right.u);
+  if (gap(shallower) > 0) {
+    const celerity = 0.5 * (Math.sqrt(g * left.h) + Math.sqrt(g * right.h)) + 0.25 * (left.u + right.u);
+    return Math.min(Math.max(celerity, 0) ** 2 / g, shallower);
   }
-  const contact = left.h > 0 ? left.u - velocityDrop(g, left, middleDepth) : -Infinity;
+  // The gap rises and is concave, so Newton's method climbs to its root without passing it.
+  for (let h = shallower; ; ) {
+    const next = h - gap(h) / (dropPerDepth(g, left, h) + dropPerDepth(g, right, h));
+    if (!(next > h)) return h;
+    h = next;
+  }
+}
 
+/** The exact solution on a flat bed as a function of x/t, with a dry side or an opening vacuum too. */
+export function streamsMeeting(g: number, left: Stream, towardsRight: Stream): (xi: number) => Stream {
+  const right = mirrored(towardsRight);
+  const middleDepth = middleDepthOf(g, left, right);
+  const contact = left.h > 0 ? left.u - velocityDrop(g, left, middleDepth) : -Infinity;
   return (xi) => {
-    let water = DRY;
-    if (xi < contact) water = acrossLeftWave(g, left, middleDepth, xi);
-    else if (right.h > 0) water = mirrored(acrossLeftWave(g, right, middleDepth, -xi));
-    return [water.h, water.h * water.u];
+    if (xi < contact) return acrossLeftWave(g, left, middleDepth, xi);
+    return right.h > 0 ? mirrored(acrossLeftWave(g, right, middleDepth, -xi)) : DRY;
+  };
+}
+
+/** The same, in depth and discharge. */
+export function shallowWaterRiemann(g: number, left: State, right: State): (xi: number) => State {
+  const streamAt = streamsMeeting(g, streamOf(left), streamOf(right));
+  return (xi) => {
+    const { h, u } = streamAt(xi);
+    return [h, h * u];
   };
 }

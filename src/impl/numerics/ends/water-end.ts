@@ -1,0 +1,115 @@
+import type { Edge, OpenEnd } from '../../../spec/model.ts';
+import { blankFields, blankStencil, type Rule, type State } from '../../../spec/scheme.ts';
+import { DRY, type Stream } from '../exact/shallow-water-riemann.ts';
+import { supplyOf, type Water, waveSpeed } from '../schemes/water/wetness.ts';
+import { type EndSite, minmod, slopeOf } from './end-site.ts';
+import { waterBeyond } from './water-beyond.ts';
+import { against, atDepth, atDischarge, type Passing } from './water-states.ts';
+
+/** A depth and a discharge, either of which may be left free. Values that cannot be used are not numbers. */
+type Given = readonly (number | undefined)[];
+
+/** What an end asks for. A `level` comes as a depth over the bed of the end cell. */
+export type Demand =
+  | { readonly kind: 'outflow' }
+  | {
+      readonly kind: 'depth' | 'level' | 'beyond';
+      at(seconds: number): Given;
+      mean(from: number, to: number): Given;
+    };
+
+export interface WaterEndContext {
+  readonly water: Water;
+  readonly rule: Rule;
+  readonly reach: number;
+  readonly site: EndSite;
+}
+
+/** The water of the end cell at the face, where the bed is higher by `rise`. */
+interface AtFace extends Stream {
+  readonly rise: number;
+}
+
+/** 1 if a rule's flux of momentum holds the pressure of still water, 0 if it is left out at both faces. */
+function pressureShare({ rule, reach, water }: WaterEndContext): number {
+  const depth = Math.max(1, 2 * water.dryDepth);
+  const still = blankStencil(2, 2 * reach);
+  const [flux, source] = blankFields(2, 2);
+  still.dx.fill(1);
+  still.fields[0].fill(depth);
+  rule.flux(still, reach - 1, flux, source);
+  return Math.round(flux[1] / (0.5 * water.g * depth * depth));
+}
+
+/** A scheme of higher order follows the bed over the last half cell. The depth follows as far as it does inside. */
+function reconstruction({ water, reach, site }: WaterEndContext): (inner: Edge) => AtFace {
+  const { outward, dx } = site;
+  const fullRise = reach > 1 ? 0.5 * dx[0] * slopeOf(site.z, site) : 0;
+  return (inner) => {
+    const h = inner[0];
+    if (!(h > water.dryDepth)) return { h: 0, u: 0, rise: 0 };
+    const u = (outward * inner[1]) / h;
+    if (fullRise === 0 || !(inner[2] > water.dryDepth)) return { h, u, rise: 0 };
+    const rise = Math.min(fullRise, 0.5 * h);
+    return { h: h + minmod((h - inner[2]) * (dx[0] / (dx[0] + dx[1])), -rise), u, rise };
+  };
+}
+
+/** The initial water at the face. A disturbance of the next cell alone must not tilt the sea beyond. */
+function startAtFace(site: EndSite, atFace: (inner: Edge) => AtFace): Stream {
+  const { h, q, z, dx } = site;
+  const { h: wet, u, rise } = atFace([h[0], q[0], h[1], q[1]]);
+  if (wet === 0) return DRY;
+  const levels = h.map((depth, index) => depth + (z[index] - z[0]));
+  return { h: h[0] + minmod(0.5 * dx[0] * slopeOf(levels, site) - rise, -rise), u };
+}
+
+/** Godunov's flux at an end of shallow water, whatever the scheme inside. The ghost cell tells the step its speed. */
+export function waterEndOf(demand: Demand, context: WaterEndContext): Pick<OpenEnd, 'ghost' | 'adjustFlux'> {
+  const { water, site } = context;
+  const { g, dryDepth } = water;
+  const { outward } = site;
+  const atFace = reconstruction(context);
+  const streamOf = (state: State): Stream =>
+    state[0] > dryDepth ? { h: state[0], u: (outward * state[1]) / state[0] } : DRY;
+  const beyondCell = waterBeyond(water, site, streamOf([site.h[0], site.q[0]]));
+  const beyondFace = waterBeyond(water, site, startAtFace(site, atFace));
+  const ownPressure = 0.5 * g * pressureShare(context);
+
+  const meeting = (inner: Stream, given: Given, rise: number): Passing => {
+    if (given.some(Number.isNaN)) return { h: Number.NaN, q: Number.NaN };
+    if (demand.kind === 'beyond') return against(g, inner, streamOf(given as State));
+    const stated = given[0] ?? 0;
+    const depth = demand.kind === 'level' && stated > 0 ? stated - rise : stated;
+    const wet = depth > dryDepth ? depth : 0;
+    return given[1] === undefined ? atDepth(g, inner, wet) : atDischarge(g, inner, outward * given[1], wet);
+  };
+
+  return {
+    ghost(inner, seconds) {
+      const cell = streamOf(inner);
+      const { h, q } =
+        demand.kind === 'outflow'
+          ? against(g, cell, beyondCell(cell, seconds))
+          : meeting(cell, demand.at(seconds), 0);
+      return inner.map((value, index) => (index > 1 ? value : index === 0 ? h : outward * q));
+    },
+    adjustFlux(inner, ghost, from, to, flux, source) {
+      const h = inner[0];
+      const face = atFace(inner);
+      const passing =
+        demand.kind === 'outflow'
+          ? against(g, face, beyondFace(face, 0.5 * (from + to)))
+          : meeting(face, demand.mean(from, to), face.rise);
+      const speed = Math.max(waveSpeed(g, dryDepth, h, inner[1]), waveSpeed(g, dryDepth, ghost[0], ghost[1]));
+      const q = Math.min(passing.q, supplyOf(dryDepth, h, speed));
+      const advected = passing.h > 0 ? q * (passing.q / passing.h) : 0;
+      const pressureJump = 0.5 * g * ((passing.h - face.h) * (passing.h + face.h));
+      // Pressure and bed slope over the last half cell; nothing on a lake at rest.
+      const thrust = face.h > 0 ? 0.5 * g * ((face.h + h) * (face.h - h + face.rise)) : 0;
+      flux[0] = outward * q;
+      flux[1] = advected + pressureJump + thrust + ownPressure * h * h;
+      source[0] = source[1] = 0;
+    },
+  };
+}

@@ -1,0 +1,48 @@
+import { refuse } from '../../spec/errors.ts';
+import { parseFormula } from '../../spec/formula.ts';
+import type { Problem } from '../../spec/problem.ts';
+import type { Scheme } from '../../spec/scheme.ts';
+import { SIDES } from '../../spec/submesh.ts';
+import { rangeBetweenWalls } from '../numerics/ends/closed-end.ts';
+import type { Interval } from '../numerics/formula/enclose.ts';
+import { evaluator } from '../numerics/formula/evaluate.ts';
+import { type BoundScheme, bindScheme } from '../numerics/schemes/catalogue.ts';
+
+export interface BoundBetweenWalls extends BoundScheme {
+  /** The scheme, less any claim that the ends make false. */
+  readonly scheme: Scheme;
+  /** For each field, the range of the initial and boundary data. */
+  readonly ranges: readonly Interval[];
+  /** The range that a scalar law keeps between closed ends, if it keeps one. */
+  readonly walledRange?: Interval;
+}
+
+/** Binds a scheme to its problem. For a scalar law, the values that closed ends bring about count as data. */
+export function bindBetweenWalls(
+  scheme: Scheme,
+  problem: Problem,
+  ranges: readonly Interval[],
+): BoundBetweenWalls {
+  const bound = bindScheme(scheme, problem, ranges);
+  const { boundary, law: given, flux } = problem;
+  const walls = SIDES.filter((side) => typeof boundary === 'object' && boundary[side] === 'wall');
+  if (walls.length === 0 || bound.law === undefined || bound.rule.reflect)
+    return { ...bound, scheme, ranges };
+
+  // A law made from a formula hides where the formula ends, and the search needs to know.
+  const f = typeof given === 'object' ? evaluator(parseFormula(given.flux, ['u'])) : bound.law.f;
+  const walledRange = rangeBetweenWalls({ f, slope: bound.law.slope }, ranges[0], walls);
+  if (walledRange) {
+    const widened = ranges.with(0, walledRange);
+    return { ...bindScheme(scheme, problem, widened), scheme, ranges: widened, walledRange };
+  }
+  const needsRange =
+    typeof given === 'object' ? flux && flux !== 'local-lax-friedrichs' : flux === 'lax-friedrichs';
+  if (needsRange) {
+    refuse(
+      'boundary',
+      `f has no zero at which the flow against the wall would stop, so u grows there without bound, and ${flux} is monotone only on a known range; use local-lax-friedrichs`,
+    );
+  }
+  return { ...bound, scheme: { ...scheme, claims: { conserved: scheme.claims.conserved } }, ranges };
+}
