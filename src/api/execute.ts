@@ -14,6 +14,7 @@ import { ViolationError } from '../spec/violation.ts';
 import { requireFinite } from './finite.ts';
 import { type OnReading, readGauges } from './gauges.ts';
 import type { Plan } from './plan.ts';
+import { Shortfall, type Unsupplied } from './shortfall.ts';
 import { type Watcher, watchedBy } from './watchers.ts';
 
 /** An execution, with what only some executors can tell. */
@@ -22,6 +23,7 @@ export interface Outcome extends Execution {
   readonly timeWarp?: readonly TimeWarpCounts[];
   readonly courant?: number;
   readonly comparedUpdates?: number;
+  readonly unsupplied?: Unsupplied | null;
 }
 
 async function dispatch(
@@ -77,12 +79,13 @@ export async function execute(plan: Plan, { onReading, ...observers }: RunObserv
   observers.signal?.throwIfAborted();
   const { model } = plan.prepared;
   const comparison = plan.compare ? new TraceComparison(model, plan.seed + 1) : undefined;
-  const watchers: Watcher[] = [{ submeshes: [], see: (update) => requireFinite(model, update) }];
+  const shortfall = new Shortfall(plan.prepared);
+  const watchers: Watcher[] = [shortfall, { submeshes: [], see: (update) => requireFinite(model, update) }];
   if (comparison) watchers.push({ submeshes: 'all', see: (update) => comparison.expect(update) });
   if (onReading) watchers.push(readGauges(plan.prepared, onReading));
 
   const outcome = await dispatch(plan, watchedBy(watchers, observers, model.timeline));
   requireFinite(model, { tick: model.timeline.endTick, submesh: 0, fields: outcome.fields });
   comparison?.expect(undefined);
-  return { ...outcome, comparedUpdates: comparison?.updates };
+  return { ...outcome, comparedUpdates: comparison?.updates, unsupplied: shortfall.result() };
 }

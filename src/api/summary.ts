@@ -8,6 +8,7 @@ import { submeshCount } from '../spec/model.ts';
 import type { Outcome } from './execute.ts';
 import { errorNorms, type Norms } from './norms.ts';
 import type { Plan } from './plan.ts';
+import type { Unsupplied } from './shortfall.ts';
 
 export interface WorkerSummary extends TimeWarpCounts {
   readonly cellUpdates: number;
@@ -46,6 +47,7 @@ export interface Summary {
   readonly invariantsChecked: boolean;
   readonly checks: Checks | null;
   readonly errors: Readonly<Record<string, Norms>> | null;
+  readonly unsupplied: Unsupplied | null;
   readonly tables: readonly Omit<TableUse, 'path'>[];
 }
 
@@ -111,6 +113,7 @@ export function summaryOf(plan: Plan, outcome: Outcome): Summary {
     invariantsChecked: outcome.checker !== undefined,
     checks: checksOf(plan, outcome),
     errors: exact ? errorNorms(model, outcome.fields, sampleSolution(exact, model.nodes, tEnd)) : null,
+    unsupplied: outcome.unsupplied ?? null,
     tables: [...plan.loaded.tables.values()].map(({ path, ...use }) => use),
   };
 }

@@ -22,7 +22,7 @@ export interface OpenEnd {
     flux: Float64Array,
     source: Float64Array,
   ): void;
-  /** The first tick after this one at which the given values are seen to differ; else the last tick. */
+  /** The latest tick to which a step from this one may go, for all that is seen of changes in the given values. */
   holdsUntil(tick: Tick): Tick;
 }
 

@@ -124,7 +124,7 @@ describe('trace.ndjson', () => {
       'line 3: not valid JSON; the trace is truncated',
       (lines) => [...lines.slice(0, 2), lines[2].slice(0, 20)],
     ],
-    ['has version 2, newer than', (lines) => lines.with(0, lines[0].replace('"version":1', '"version":2'))],
+    ['has version 3, newer than', (lines) => lines.with(0, lines[0].replace(/"version":\d/, '"version":3'))],
     ['updates twice at tick', (lines) => lines.toSpliced(1, 0, lines[1])],
     ['updates must be ordered by tick', (lines) => lines.toSpliced(1, 0, lines.at(-1))],
     ['expected "u" to list 5 finite numbers', (lines) => lines.with(1, lines[1].replace('[', '[0,'))],

@@ -43,7 +43,7 @@ test.each([
     burgers({ flux: 'lax-friedrichs', parameters: { alpha: 0.5 } }),
     'lax-friedrichs is not monotone with alpha = 0.5',
   ],
-  [burgers({ boundary: { ...OUTFLOW, left: 'wall' } }), 'boundary.left: this law has no wall'],
+  [burgers({ flux: 'lax-friedrichs', boundary: { ...OUTFLOW, right: 'wall' } }), 'f has no zero'],
   [water({ boundary: { ...OUTFLOW, right: { h: '0.2 - t' } } }), 'boundary.right.h: the value is negative'],
   [water({ flux: 'godunov' }), 'flux: godunov is for scalar laws'],
   [water({ scheme: 'muscl' }), 'scheme: muscl is for scalar laws'],

@@ -40,7 +40,7 @@ test('every executor and seed writes the same trace file, whose header is a prob
   const [header, first] = traces[0].split('\n', 2).map((line) => JSON.parse(line));
   expect(header).toMatchObject({
     format: 'tvd-lts/trace',
-    version: 1,
+    version: 2,
     problem: { submeshes: Array(10).fill(10) },
   });
   expect(Object.keys(first)).toEqual(['tick', 'submesh', 'h', 'q']);

@@ -7,7 +7,7 @@ import type { Problem } from '../../spec/problem.ts';
 import type { ScalarLaw, Scheme } from '../../spec/scheme.ts';
 import { TRACE_VERSION } from '../../spec/trace-version.ts';
 import type { Interval } from '../numerics/formula/enclose.ts';
-import { type BoundScheme, bindScheme, nameInProblem, schemeOf } from '../numerics/schemes/catalogue.ts';
+import { type BoundScheme, nameInProblem, schemeOf } from '../numerics/schemes/catalogue.ts';
 import {
   completeBoundary,
   type EndContext,
@@ -25,6 +25,7 @@ import { completeInitialData, type InitialData, initialDataOf, settleInitialData
 import { extent, nodesOf, sizesOf } from './nodes.ts';
 import { type Pace, paceOf } from './pace.ts';
 import { startsOf } from './partition.ts';
+import { type BoundBetweenWalls, bindBetweenWalls } from './walls.ts';
 
 export interface SetUp extends Pick<Pace, 'speedsAreKnown' | 'longestStep'> {
   readonly model: Model;
@@ -55,10 +56,7 @@ interface Sampled
     Pick<SetUp, 'gauges'> {
   readonly statedEnds: readonly StatedEnd[];
 }
-interface Ruled extends Sampled, BoundScheme, Pick<SetUp, 'exact' | 'ends'> {
-  /** For each field, the range of the initial and boundary data. */
-  readonly ranges: readonly Interval[];
-}
+interface Ruled extends Sampled, BoundBetweenWalls, Pick<SetUp, 'exact' | 'ends'> {}
 interface Timed extends Ruled, Pace {}
 
 const noTables: TableReader = ({ file }, key) =>
@@ -75,13 +73,14 @@ function meshed(problem: Problem, context: SetUpContext): Checked<Meshed> {
 
 function sampled(stage: Meshed): Checked<Sampled> {
   const { problem, scheme, nodes, dx, stated, readTable } = stage;
-  const onBed = (z: Float64Array): Checked<InitialData & Pick<Model, 'z' | 'manning'>> =>
+  const onBed = (z: Float64Array): Checked<InitialData & Pick<Sampled, 'z' | 'manning' | 'statedEnds'>> =>
     pipe(
       together({
         data: initialDataOf(problem, scheme, { nodes, z }, stated, readTable),
         manning: attempt(() => manningOf(problem, { nodes, z }, readTable)),
+        statedEnds: statedEndsOf(stage, z),
       }),
-      E.map(({ data, manning }) => ({ ...data, z, manning })),
+      E.map(({ data, ...parts }) => ({ ...data, ...parts, z })),
     );
   return pipe(
     together({
@@ -90,7 +89,6 @@ function sampled(stage: Meshed): Checked<Sampled> {
         attempt(() => sampleField(problem.bed ?? 0, 'bed', nodes, null, readTable)),
         onBed,
       ),
-      statedEnds: statedEndsOf(stage),
       gauges: gaugesOf(problem.gauges ?? [], nodes),
     }),
     E.map(({ fields, ...parts }) => ({ ...stage, ...fields, ...parts })),
@@ -107,9 +105,8 @@ function rangesOf({ initial, initialRange, statedEnds }: Sampled): Interval[] {
 
 function ruled(stage: Sampled): Checked<Ruled> {
   const { problem, scheme, nodes, initial, stated, statedEnds } = stage;
-  const ranges = rangesOf(stage);
   return pipe(
-    attempt(() => ({ ...stage, ranges, ...bindScheme(scheme, problem, ranges) })),
+    attempt(() => ({ ...stage, ...bindBetweenWalls(scheme, problem, rangesOf(stage)) })),
     E.tap(({ rule }) => attempt(() => settleInitialData(rule, initial, nodes))),
     E.flatMap((bound) =>
       pipe(
