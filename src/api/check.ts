@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { statesOnEdges } from '../fsm/monitor.ts';
 import { EDGES } from '../fsm/table.ts';
 import { chosenScheme, type SchemeChoice } from '../harness/campaign/scheme-choice.ts';
@@ -7,6 +6,7 @@ import { type Counterexample, shrink } from '../harness/campaign/shrink.ts';
 import { runHere, runOnThreads, type Share } from '../harness/campaign/spread.ts';
 import { type ConformanceResult, conformance } from '../harness/conformance/conformance.ts';
 import { variantNamed } from '../harness/variants/catalogue.ts';
+import { usableCores } from '../impl/executors/threads/cores.ts';
 import { refuse } from '../spec/errors.ts';
 import { LIMITS } from '../spec/limits.ts';
 import { checkRanges } from './options.ts';
@@ -91,12 +91,7 @@ const quoted = (word: string): string =>
 /** Runs random problems in random same-tick orders with every event checked, and shrinks the first failure. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   checkRanges(options);
-  const {
-    seed = 1,
-    scheme: choice,
-    variant,
-    workers = Math.min(availableParallelism(), LIMITS.workers),
-  } = options;
+  const { seed = 1, scheme: choice, variant, workers = Math.min(usableCores(), LIMITS.workers) } = options;
   const share = shareOf(options);
   const campaign = { seed, variant: variantNamed(variant), scheme: await chosenScheme(choice) };
   const contract = campaign.scheme ? conformance(campaign.scheme, { seed }) : [];

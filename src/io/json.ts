@@ -1,4 +1,5 @@
 import jsonc from 'jsonc-parser';
+import { BACKSLASH_ADVICE } from '../spec/codecs.ts';
 import { refuse } from '../spec/errors.ts';
 import { LIMITS } from '../spec/limits.ts';
 
@@ -10,6 +11,9 @@ interface Container {
 function complaint(code: jsonc.ParseErrorCode, found: string): string {
   if (/^[“”‘’']/.test(found)) return `text must stand in straight double quotes, not as in ${found}`;
   if (/^[-+]?(NaN|Infinity|inf)$/i.test(found)) return `${found} is not a usable number`;
+  if (/Escape|Unicode|EndOfString/.test(jsonc.printParseErrorCode(code)) && found.includes('\\'))
+    return `${found} has a single backslash; ${BACKSLASH_ADVICE}`;
+  if (/^(True|False|None)$/.test(found)) return `${found} is Python's; JSON has true, false and null`;
   const words = jsonc
     .printParseErrorCode(code)
     .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')

@@ -1,8 +1,11 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
 import { builtFile } from '../spec/built-files.ts';
-import { refuse } from '../spec/errors.ts';
+import { attempt, type Checked, faultAt } from '../spec/checked.ts';
+import { usualName } from '../spec/names.ts';
 import { parseJson } from './json.ts';
 import { readText } from './text.ts';
 
@@ -21,11 +24,24 @@ export interface ProblemFile {
 }
 
 /** A file of that name comes before a preset. */
-export function readProblemFile(name: string): ProblemFile {
-  const isFile = existsSync(name) && !statSync(name).isDirectory();
-  const isPreset = !isFile && presetNames().includes(name);
-  if (!isPreset && !existsSync(name))
-    refuse(name, `no such file or preset (presets: ${presetNames().join(', ')})`);
-  const file = isPreset ? join(EXAMPLES, `${name}.json`) : name;
-  return { content: parseJson(readText(file), name), folder: dirname(file) };
+function located(name: string): Checked<string> {
+  if (existsSync(name) && !statSync(name).isDirectory()) return E.right(name);
+  const preset = usualName(name, presetNames());
+  if (preset !== undefined) return E.right(join(EXAMPLES, `${preset}.json`));
+  return existsSync(name)
+    ? E.right(name)
+    : faultAt(name, `no such file or preset (presets: ${presetNames().join(', ')})`);
+}
+
+export function readProblemFile(name: string): Checked<ProblemFile> {
+  return pipe(
+    located(name),
+    E.flatMap((file) =>
+      pipe(
+        attempt(() => readText(file)),
+        E.flatMap((text) => attempt(() => parseJson(text, name))),
+        E.map((content) => ({ content, folder: dirname(file) })),
+      ),
+    ),
+  );
 }

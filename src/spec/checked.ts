@@ -23,12 +23,28 @@ export function checkEach<Item, Value>(
   return traverseWithIndex(accumulating)((index, item: Item) => step(item, index))(items);
 }
 
+export function faultAt(at: string, message: string): Checked<never> {
+  return E.left([{ at, message }]);
+}
+
+/** Anything but a refusal is a fault of the program, and is thrown on. */
+function refused(error: unknown): Checked<never> {
+  if (error instanceof InputError) return E.left(error.faults);
+  throw error;
+}
+
 /** Lifts a plain loop, which refuses its input by throwing, into a pipeline. */
 export function attempt<Value>(task: () => Value): Checked<Value> {
-  return E.tryCatch(task, (error) => {
-    if (error instanceof InputError) return error.faults;
-    throw error;
-  });
+  try {
+    return E.right(task());
+  } catch (error) {
+    return refused(error);
+  }
+}
+
+/** `attempt`, for a task that takes its time. */
+export function settled<Value>(task: Promise<Value>): Promise<Checked<Value>> {
+  return task.then(E.right, refused);
 }
 
 /** Puts a wider place, such as a file, in front of the place of each fault. */

@@ -4,6 +4,7 @@ import type { Checked } from './checked.ts';
 import type { Fault } from './errors.ts';
 import { parseFormula } from './formula.ts';
 import { LIMITS } from './limits.ts';
+import { spellingsOf, usualName } from './names.ts';
 
 export type JsonSchema = Readonly<Record<string, unknown>>;
 
@@ -15,11 +16,13 @@ export class Codec<Value> extends t.Type<Value, Value, unknown> {
     /** Whether the input has this codec's outward shape; it picks the branch of a union. */
     readonly resembles: (input: unknown) => boolean,
     errorsOf: (input: never, context: t.Context) => t.Errors,
+    /** A valid input as the program spells it. */
+    readonly usual: (input: never) => Value = t.identity,
   ) {
     const validate: t.Validate<unknown, Value> = (input, context) => {
       if (!resembles(input)) return t.failure(input, context, `expected ${expected}, got ${shown(input)}`);
       const errors = errorsOf(input as never, context);
-      return errors.length > 0 ? t.failures(errors) : t.success(input as Value);
+      return errors.length > 0 ? t.failures(errors) : t.success(usual(input as never));
     };
     super(expected, (input): input is Value => E.isRight(validate(input, [])), validate, t.identity);
   }
@@ -28,6 +31,7 @@ export class Codec<Value> extends t.Type<Value, Value, unknown> {
 type Shape = Readonly<Record<string, t.Any>>;
 type Decoded<Codecs extends Shape> = { readonly [Key in keyof Codecs]: t.TypeOf<Codecs[Key]> };
 
+export const BACKSLASH_ADVICE = 'in JSON, write a path with / or with \\\\';
 const MAX_FAULTS_IN_A_LIST = 5;
 
 function shown(input: unknown): string {
@@ -42,6 +46,8 @@ export function isRecord(input: unknown): input is Readonly<Record<string, unkno
 }
 
 const schemaOf = (codec: t.Any): JsonSchema => (codec as Codec<unknown>).schema;
+const usualOf = (codec: t.Any, input: unknown): unknown =>
+  codec instanceof Codec ? codec.usual(input as never) : input;
 const fault = (context: t.Context, message: string): t.Errors => [{ value: undefined, context, message }];
 
 function errorsAt(codec: t.Any, input: unknown, context: t.Context, key: string): t.Errors {
@@ -95,11 +101,37 @@ export const flag = new Codec<boolean>(
   () => [],
 );
 
+/** Takes the names in any letter case, and their aliases. */
 export function oneOf<const Name extends string>(names: readonly Name[]): Codec<Name> {
-  return new Codec(`one of ${names.join(', ')}`, { enum: names }, isText, (name: Name, context) =>
-    names.includes(name) ? [] : fault(context, `unknown name ${shown(name)} (valid: ${names.join(', ')})`),
+  return new Codec(
+    `one of ${names.join(', ')}`,
+    // Editors offer the first, and accept the second.
+    { anyOf: [{ enum: names }, { type: 'string', pattern: spellingsOf(names) }] },
+    isText,
+    (name: string, context) =>
+      usualName(name, names)
+        ? []
+        : fault(context, `unknown name ${shown(name)} (valid: ${names.join(', ')})`),
+    (name: string) => usualName(name, names) as Name,
   );
 }
+
+/** A short way to write a value, which decoding writes out. */
+export function shorthand<Short, Value>(short: Codec<Short>, expand: (value: Short) => Value): Codec<Value> {
+  const errorsOf = (input: unknown, context: t.Context): t.Errors => errorsAt(short, input, context, '');
+  return new Codec(short.name, short.schema, short.resembles, errorsOf, (input) =>
+    expand(short.usual(input)),
+  );
+}
+
+/** In JSON, the \b of `data\bed.csv` is a backspace. */
+export const path = new Codec<string>(
+  'the path of a file',
+  { type: 'string' },
+  isText,
+  (name: string, context) =>
+    /\p{Cc}/u.test(name) ? fault(context, `${shown(name)} has a single backslash; ${BACKSLASH_ADVICE}`) : [],
+);
 
 export function formula(variables: readonly string[]): Codec<string> {
   const schema = { type: 'string', maxLength: LIMITS.formulaLength };
@@ -159,7 +191,14 @@ export function record<Required extends Shape, Optional extends Shape>(
       ...strangers.flatMap((key) => about(key, `unknown key (valid: ${keys.join(', ') || 'none'})`)),
     ];
   };
-  return new Codec(`{ ${keys.join(', ')} }`, schema, resembles, errorsOf);
+  // An input that needs no respelling is passed on as it is, methods and all.
+  const usual = (input: Readonly<Record<string, unknown>>): never => {
+    const respelled = keys
+      .map((key) => [key, input[key] === undefined ? undefined : usualOf(codecs[key], input[key])] as const)
+      .filter(([key, value]) => value !== input[key]);
+    return (respelled.length === 0 ? input : { ...input, ...Object.fromEntries(respelled) }) as never;
+  };
+  return new Codec(`{ ${keys.join(', ')} }`, schema, resembles, errorsOf, usual);
 }
 
 /** Reports the errors of the first branch that the input resembles, not those of every branch. */
@@ -177,6 +216,7 @@ export function union<const Branches extends readonly t.Any[]>(
       const result = (branchOf(input) as Codec<unknown>).validate(input, context);
       return E.isLeft(result) ? result.left : [];
     },
+    (input) => (branchOf(input) as Codec<unknown>).usual(input),
   );
 }
 

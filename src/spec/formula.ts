@@ -1,5 +1,6 @@
-import jsep from 'jsep';
+import type jsep from 'jsep';
 import { refuse } from './errors.ts';
+import { type Group, isFileName, slipIn, syntaxTree } from './formula-syntax.ts';
 import { LIMITS } from './limits.ts';
 
 /** Each function and the number of arguments it takes; `min` and `max` take that many or more. */
@@ -22,18 +23,9 @@ export type Formula =
   | { readonly operator: Operator; readonly operands: readonly Formula[] };
 
 const CONSTANTS: Readonly<Record<string, number>> = { pi: Math.PI, e: Math.E };
+/** Variables keep their case: a T is more likely a period than the time. */
+const constantNamed = (name: string): string => name.replace(/^pi$/i, 'pi');
 const ALIASES: Readonly<Record<string, string>> = { '**': '^', '%': 'mod', pow: '^', ln: 'log' };
-
-interface Group extends jsep.Expression {
-  readonly inner: jsep.Expression;
-}
-
-jsep.addBinaryOp('^', 11, true);
-jsep.addBinaryOp('**', 11, true);
-// jsep reads -x^2 as (-x)^2 and then forgets brackets. They are kept here so that the two can be told apart.
-jsep.hooks.add('gobble-token', function (this: jsep.HookScope, env: { node?: jsep.Expression }): void {
-  if (this.char === '(') env.node = { type: 'Group', inner: this.gobbleGroup() };
-});
 
 export function apply(operator: Operator, ...operands: readonly Formula[]): Formula {
   return { operator, operands };
@@ -57,17 +49,27 @@ export function parseFormula(text: string, variables: readonly string[], at = ''
     refuse(at, `the formula's brackets are nested deeper than the limit of ${LIMITS.nesting}`);
   }
   const fail = (message: string): never => refuse(at, `${message} in the formula ${JSON.stringify(text)}`);
+  if (isFileName(text))
+    refuse(
+      at,
+      `this is the name of a file, not a formula; a table is given as { "file": ${JSON.stringify(text)} }`,
+    );
   const [foreign] = /[^\s -~]/u.exec(text) ?? [];
   if (foreign !== undefined) fail(`the character ${foreign} is not ASCII`);
+  const slip = slipIn(
+    text,
+    (word) => variables.includes(word) || Object.hasOwn(CONSTANTS, constantNamed(word)),
+  );
+  if (slip !== undefined) fail(slip);
 
   function name({ name }: jsep.Identifier): Formula {
     if (variables.includes(name)) return { variable: variables.indexOf(name) };
-    if (Object.hasOwn(CONSTANTS, name)) return { constant: CONSTANTS[name] };
+    if (Object.hasOwn(CONSTANTS, constantNamed(name))) return { constant: CONSTANTS[constantNamed(name)] };
     return fail(`unknown name "${name}" (valid: ${[...variables, ...Object.keys(CONSTANTS)].join(', ')})`);
   }
 
   function call({ callee, arguments: given }: jsep.CallExpression): Formula {
-    const called = callee.type === 'Identifier' ? String(callee.name) : '';
+    const called = callee.type === 'Identifier' ? String(callee.name).toLowerCase() : '';
     const known = called === 'ln' ? 'log' : called;
     if (!Object.hasOwn(ARITY, known)) {
       fail(`unknown function "${called}" (valid: ${Object.keys(ARITY).join(', ')})`);
@@ -130,7 +132,7 @@ export function parseFormula(text: string, variables: readonly string[], at = ''
 
   let tree: jsep.Expression;
   try {
-    tree = jsep(text);
+    tree = syntaxTree(text);
   } catch (error) {
     return fail(error instanceof RangeError ? 'too many nested operators' : (error as Error).message);
   }

@@ -12,4 +12,4 @@ const MOST_COLUMNS = 1_000_000;
 
 const column = c.union(c.text, c.integer(1, MOST_COLUMNS));
 
-export const tableReference: c.Codec<TableReference> = c.record({ file: c.text }, { x: column, column });
+export const tableReference: c.Codec<TableReference> = c.record({ file: c.path }, { x: column, column });

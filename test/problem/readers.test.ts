@@ -60,7 +60,7 @@ test('a problem file reads the same however it was saved', () => {
     const text = JSON.stringify(burgers(), null, 2);
     const loose = `// a shock\n${text.replace(/([^,{[\n])\n/g, '$1, /* more */\n')}`;
     const file = folder.write('p.json', saved((isLoose ? loose : text).split('\n'), how));
-    expect(readProblemFile(file).content).toEqual(burgers());
+    expect(readProblemFile(file).right.content).toEqual(burgers());
   });
   fc.assert(property, { numRuns: 40 });
 });

@@ -1,10 +1,20 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { EXECUTORS } from '../../spec/executors.ts';
+import { usualName } from '../../spec/names.ts';
 
 export function number(text: string): number {
   if (text.trim() === '' || !Number.isFinite(Number(text)))
     throw new InvalidArgumentError('Expected a number.');
   return Number(text);
+}
+
+/** A flag that takes one of these names, in any letter case. */
+export function choice(flags: string, description: string, names: readonly string[]): Option {
+  return new Option(flags, description).choices(names).argParser((text: string) => {
+    const name = usualName(text, names);
+    if (name === undefined) throw new InvalidArgumentError(`Allowed choices are ${names.join(', ')}.`);
+    return name;
+  });
 }
 
 /** A command's module is loaded only when it runs, which keeps --help quick. It answers whether all was well. */
@@ -28,12 +38,14 @@ export function withProblem(command: Command, defaultExecutor: string): Command 
       '<problem>',
       'a problem file, or a preset: burgers-shock, burgers-smooth, bump, or dam-break, lake-at-rest, carrier-greenspan, each also with -polynomial',
     )
-    .addOption(
-      new Option('--executor <name>', `how to run it (default: ${defaultExecutor})`).choices(EXECUTORS),
-    )
+    .addOption(choice('--executor <name>', `how to run it (default: ${defaultExecutor})`, EXECUTORS))
     .option('--workers <n>', 'threads for parallel and synchronous (default: all cores)', number)
     .option(...SCHEME_FLAG)
     .option('--cells <n>', "in place of the problem's mesh.cells", number)
-    .option('--submeshes <n>', "in place of the problem's submeshes", number)
+    .option(
+      '--submeshes <n|auto>',
+      "in place of the problem's submeshes",
+      (text) => usualName(text, ['auto']) ?? number(text),
+    )
     .option('--t-end <t>', "in place of the problem's tEnd", number);
 }

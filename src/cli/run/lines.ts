@@ -3,6 +3,7 @@ import type { TableUse } from '../../io/field-table.ts';
 import { factsOf, verdictsOf } from '../../report/run-report.ts';
 import { counted, rounded } from '../../report/wording.ts';
 import { aligned } from '../terminal.ts';
+import { verdictLines } from '../verdict-lines.ts';
 
 function tableFact({ key, file, axis, x, column, rows, range, valueRange }: TableUse): string[] {
   const [along, values] = [range, valueRange].map(
@@ -20,9 +21,9 @@ export function resultLines(summary: Summary, tables: Iterable<TableUse>, isChos
     label,
     row === 0 && isChosenBySize ? `${value} (chosen by size)` : value,
   ]);
-  const verdicts = verdictsOf(summary).map(({ name, verdict, detail }) => [name, verdict, detail]);
+  const verdicts = verdictsOf(summary);
   return [
     ...aligned([...facts, ...Array.from(tables, tableFact)]),
-    ...(verdicts.length > 0 ? ['', ...aligned(verdicts)] : []),
+    ...(verdicts.length > 0 ? ['', ...verdictLines(verdicts)] : []),
   ];
 }

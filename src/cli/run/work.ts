@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { estimateOf } from '../../api/estimate.ts';
 import { execute, type RunObservers } from '../../api/execute.ts';
 import { loadProblem, type Overrides } from '../../api/load-problem.ts';
 import { type ExecutorOptions, type Plan, planOf } from '../../api/plan.ts';
@@ -18,6 +19,7 @@ import { messageOf, RunError } from '../../spec/errors.ts';
 import { fieldNames } from '../../spec/scheme.ts';
 import { secondsAt } from '../../spec/time.ts';
 import { ViolationError } from '../../spec/violation.ts';
+import { forecastOf } from '../forecast.ts';
 import { RUN_FILES } from './files.ts';
 import { resultLines } from './lines.ts';
 
@@ -104,6 +106,9 @@ export async function runInto(
   const [title, written] = [basename(source), filesToWrite(plan, flags)];
   const inputs = [source, flags.scheme, ...[...plan.loaded.tables.values()].map(({ path }) => path)];
   for (const name of written) spareInputs(join(flags.out, name), inputs, 'give --out another folder');
+
+  const forecast = forecastOf(estimateOf(plan, flags), plan.executor);
+  if (forecast !== undefined) tell({ kind: 'note', text: forecast });
 
   const folder = new OutputFolder(flags.out, RUN_FILES);
   try {

@@ -9,6 +9,11 @@ import type { Draw } from './draw.ts';
 
 export const BUILT_IN_SCHEMES: readonly Scheme[] = [...scalarSchemes, ...waterSchemes];
 
+/** The scheme, unless it is built in. */
+export function ownScheme(scheme: Scheme | undefined): Scheme | undefined {
+  return scheme && !BUILT_IN_SCHEMES.includes(scheme) ? scheme : undefined;
+}
+
 /** Half of the cases go to the paper's own scheme. */
 const USUAL_MIX: readonly Scheme[] = [
   ...BUILT_IN_SCHEMES,

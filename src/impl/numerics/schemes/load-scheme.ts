@@ -1,22 +1,15 @@
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { builtFile } from '../../../spec/built-files.ts';
+import { existsSync, realpathSync } from 'node:fs';
 import { InputError, messageOf, refuse } from '../../../spec/errors.ts';
 import type { Scheme } from '../../../spec/scheme.ts';
 import { decodeScheme } from '../../../spec/scheme-codec.ts';
+import { importFresh } from './fresh-import.ts';
 
 /** Imports a user's TypeScript or JavaScript module, whose default export is a scheme. This runs their code. */
 export async function loadScheme(file: string): Promise<Scheme> {
   if (!existsSync(file)) refuse(file, 'no such scheme file');
-  const { createJiti } = await import('jiti');
-  // The alias lets a file import 'tvd-lts' even where the package is not installed beside it.
-  const jiti = createJiti(import.meta.url, {
-    fsCache: false,
-    alias: { 'tvd-lts': fileURLToPath(builtFile('index.js')) },
-  });
   try {
-    return decodeScheme(await jiti.import(resolve(file), { default: true }));
+    const exported = await importFresh(realpathSync(file));
+    return decodeScheme(exported.default ?? exported);
   } catch (error) {
     if (!(error instanceof InputError))
       refuse(file, `cannot be loaded: ${messageOf(error).split('\nRequire stack')[0]}`);

@@ -1,0 +1,46 @@
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { loadScheme } from '../../src/impl/numerics/schemes/load-scheme.ts';
+import { execute, folderWith } from '../support/files.ts';
+
+const SCHEME = `{ name, reach: 1, claims: {}, rule: () => ({}) }`;
+const exporting = (name) => ({
+  'name.mjs': `export const name = '${name}';`,
+  'name.cjs': `exports.name = '${name}';`,
+  'name.json': { name },
+  'name.ts': `export { name } from './name.mjs';`,
+  'alone.mjs': `const name = await '${name}'; export default ${SCHEME};`,
+});
+
+test.each([
+  ['alone.mjs', undefined],
+  ['s.ts', `import { name } from './name.ts'; export default ${SCHEME};`],
+  ['s.js', `import { name } from './name.cjs'; export default ${SCHEME};`],
+  [
+    's.mjs',
+    `import data from './name.json' with { type: 'json' }; const { name } = data; export default ${SCHEME};`,
+  ],
+  ['s.cjs', `const { name } = require('./name.cjs'); module.exports = ${SCHEME};`],
+])('a scheme is loaded as it is on the disk, with what it imports: %s', async (file, text) => {
+  const folder = folderWith({ 'package.json': { type: 'module' }, ...(text && { [file]: text }) });
+  for (const name of ['first', 'edited']) {
+    for (const [part, content] of Object.entries(exporting(name))) folder.write(part, content);
+    expect((await loadScheme(folder.path(file))).name).toBe(name);
+  }
+});
+
+test("the host's jsep and ours do not change each other", async () => {
+  const host = `
+    import { createRequire } from 'node:module';
+    import imported from 'jsep';
+    const require = createRequire(process.cwd() + '/');
+    const required = require('jsep');
+    const trees = () => JSON.stringify([imported, require('jsep')].map((jsep) => jsep('(a + b) ^ c * d')));
+    for (const jsep of [imported, required]) jsep.removeBinaryOp('-');
+    const before = trees();
+    const { parseFormula } = await import('${pathToFileURL(resolve('dist/spec/formula.js'))}');
+    console.log(before === trees(), require('jsep') === required, parseFormula('1 - 2', []).operator);`;
+  const { stdout } = await execute(process.execPath, ['--input-type=module', '-e', host], resolve('.'));
+  expect(stdout).toBe('true true -\n');
+});
