@@ -2,6 +2,7 @@ import type { Checked } from './checked.ts';
 import * as c from './codecs.ts';
 import { endCodec } from './end.ts';
 import { LIMITS } from './limits.ts';
+import { usualName } from './names.ts';
 import {
   EXACT_SOLUTIONS,
   FLUXES,
@@ -66,6 +67,10 @@ const mesh = c.union(
   c.record({ domain: c.list(c.real, 2, 2), cells: c.integer(2, LIMITS.cells) }, { warp: c.oneOf(WARPS) }),
 );
 
+const bothEnds = c.shorthand(c.oneOf(['periodic', 'outflow', 'wall', 'exact']), (end) =>
+  end === 'periodic' ? end : { left: end, right: end },
+);
+
 function field(variables: readonly string[]): c.Codec<unknown> {
   return c.union(
     c.real,
@@ -99,7 +104,7 @@ function problemCodec(vocabulary: Vocabulary, own?: Scheme): c.Codec<Problem> {
     ...(hasBed ? { bed: field(['x']) } : {}),
     ...(hasFriction ? { friction: c.record({ manning: field(['x', 'z']) }, {}) } : {}),
     gauges: c.list(c.real, 1, LIMITS.gauges),
-    boundary: c.union(c.oneOf(['periodic']), c.record({ left: end, right: end }, {})),
+    boundary: c.union(bothEnds, c.record({ left: end, right: end }, {})),
     dtMin: c.positive,
     frames: c.integer(1, LIMITS.frames),
     exact: c.union(c.oneOf(EXACT_SOLUTIONS), everyField(c.union(c.real, c.formula(['x', 't'])))),
@@ -111,15 +116,16 @@ function problemCodec(vocabulary: Vocabulary, own?: Scheme): c.Codec<Problem> {
 }
 
 function vocabularyOf(input: unknown, own?: Scheme): Vocabulary {
-  const named = c.isRecord(input) ? input.law : undefined;
+  const given = c.isRecord(input) ? input.law : undefined;
+  const named = usualName(given, Object.keys(VOCABULARIES));
   if (own?.fields) {
     const parameters = c.each(Object.keys(own.parameters ?? {}), c.real);
     if (named !== 'shallow-water') return { fields: own.fields, parameters, hasBed: true, isLawless: true };
     const water = VOCABULARIES[named];
     return { ...water, parameters: { ...parameters, ...water.parameters } };
   }
-  if (c.isRecord(named)) return scalar({});
-  return typeof named === 'string' && Object.hasOwn(VOCABULARIES, named) ? VOCABULARIES[named] : UNKNOWN_LAW;
+  if (c.isRecord(given)) return scalar({});
+  return named === undefined ? UNKNOWN_LAW : VOCABULARIES[named];
 }
 
 /** A problem, or every fault of the input. `own` is a user's scheme, which may bring its own fields. */
@@ -139,7 +145,7 @@ export function problemSchema(): c.JsonSchema {
     title: 'A tvd-lts problem',
     ...problemCodec(UNKNOWN_LAW).schema,
     allOf: [
-      ...Object.entries(VOCABULARIES).map(([name, vocabulary]) => when({ const: name }, vocabulary)),
+      ...Object.entries(VOCABULARIES).map(([name, vocabulary]) => when(c.oneOf([name]).schema, vocabulary)),
       when({ type: 'object' }, scalar({})),
     ],
   };

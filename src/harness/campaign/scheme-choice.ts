@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { loadScheme } from '../../impl/numerics/schemes/load-scheme.ts';
 import { refuse } from '../../spec/errors.ts';
+import { usualName } from '../../spec/names.ts';
 import type { Scheme } from '../../spec/scheme.ts';
 import { decodeScheme } from '../../spec/scheme-codec.ts';
 import { BUILT_IN_SCHEMES } from './cases.ts';
@@ -10,12 +11,11 @@ export type SchemeChoice = string | Scheme;
 
 export async function chosenScheme(choice: SchemeChoice | undefined): Promise<Scheme | undefined> {
   if (typeof choice !== 'string') return choice && decodeScheme(choice);
-  const builtIn = BUILT_IN_SCHEMES.find(({ name }) => name === choice);
+  const names = BUILT_IN_SCHEMES.map(({ name }) => name);
+  const meant = existsSync(choice) ? choice : usualName(choice, names);
+  const builtIn = BUILT_IN_SCHEMES.find(({ name }) => name === meant);
   if (builtIn === undefined && !existsSync(choice)) {
-    refuse(
-      'scheme',
-      `"${choice}" is neither a file nor a built-in scheme (valid: ${BUILT_IN_SCHEMES.map(({ name }) => name).join(', ')})`,
-    );
+    refuse('scheme', `"${choice}" is neither a file nor a built-in scheme (valid: ${names.join(', ')})`);
   }
   return builtIn ?? loadScheme(choice);
 }

@@ -1,4 +1,5 @@
 import { refuse } from '../../spec/errors.ts';
+import { usualName } from '../../spec/names.ts';
 import { BOOKKEEPING_FAULTS } from './bookkeeping-faults.ts';
 import { MESSAGE_FAULTS } from './message-faults.ts';
 import { PRINTED } from './printed.ts';
@@ -14,7 +15,8 @@ export const VARIANTS: Readonly<Record<string, Variant>> = {
 
 export function variantNamed(name: string | undefined): Variant | undefined {
   if (name === undefined) return undefined;
-  return Object.hasOwn(VARIANTS, name)
-    ? VARIANTS[name]
+  const usual = usualName(name, Object.keys(VARIANTS));
+  return usual
+    ? VARIANTS[usual]
     : refuse('variant', `unknown name "${name}" (valid: ${Object.keys(VARIANTS).join(', ')})`);
 }
