@@ -170,6 +170,7 @@ export function record<Required extends Shape, Optional extends Shape>(
   optional: Optional,
   resembles: (input: unknown) => boolean = isRecord,
 ): Codec<Decoded<Required> & Partial<Decoded<Optional>>> {
+  type Value = Decoded<Required> & Partial<Decoded<Optional>>;
   const codecs: Shape = { ...required, ...optional };
   const keys = Object.keys(codecs);
   const schema = {
@@ -192,11 +193,11 @@ export function record<Required extends Shape, Optional extends Shape>(
     ];
   };
   // An input that needs no respelling is passed on as it is, methods and all.
-  const usual = (input: Readonly<Record<string, unknown>>): never => {
+  const usual = (input: Readonly<Record<string, unknown>>): Value => {
     const respelled = keys
       .map((key) => [key, input[key] === undefined ? undefined : usualOf(codecs[key], input[key])] as const)
       .filter(([key, value]) => value !== input[key]);
-    return (respelled.length === 0 ? input : { ...input, ...Object.fromEntries(respelled) }) as never;
+    return (respelled.length === 0 ? input : { ...input, ...Object.fromEntries(respelled) }) as Value;
   };
   return new Codec(`{ ${keys.join(', ')} }`, schema, resembles, errorsOf, usual);
 }
@@ -220,7 +221,7 @@ export function union<const Branches extends readonly t.Any[]>(
   );
 }
 
-export function decode<Value>(codec: Codec<Value>, input: unknown): Checked<Value> {
+export function decode<Value>(codec: t.Decoder<unknown, Value>, input: unknown): Checked<Value> {
   const faultOf = ({ context, message }: t.ValidationError): Fault => ({
     at: context
       .map(({ key }) => key)
