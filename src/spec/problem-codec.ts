@@ -12,6 +12,7 @@ import {
   WARPS,
   WATER_FLUXES,
 } from './problem.ts';
+import { withDefinitions } from './schema-definitions.ts';
 import type { Scheme } from './scheme.ts';
 import { tableReference } from './table-reference.ts';
 
@@ -140,7 +141,7 @@ export function problemSchema(): c.JsonSchema {
     // biome-ignore lint/suspicious/noThenProperty: the keyword of JSON Schema
     then: problemCodec(vocabulary).schema,
   });
-  return {
+  return withDefinitions({
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'A tvd-lts problem',
     ...problemCodec(UNKNOWN_LAW).schema,
@@ -148,5 +149,5 @@ export function problemSchema(): c.JsonSchema {
       ...Object.entries(VOCABULARIES).map(([name, vocabulary]) => when(c.oneOf([name]).schema, vocabulary)),
       when({ type: 'object' }, scalar({})),
     ],
-  };
+  });
 }
