@@ -33,23 +33,28 @@ interface Gap {
   refuse(): void;
 }
 
+interface Points extends Table {
+  /** The lines that were passed over for want of a number. */
+  readonly passedOver: readonly number[];
+}
+
 function pointsOf(
   { layout, rows, numbers }: OpenTable,
   columns: readonly number[],
   span: Span,
   file: string,
-): Table {
+): Points {
   const labels = columns.map((column) => `column ${columnLabel(layout, column)}`);
-  const [x, y, lines]: number[][] = [[], [], []];
+  const [x, y, lines, passedOver]: number[][] = [[], [], [], []];
   const unplaced: Gap[] = [];
   for (const { line, cells } of rows) {
     const read = (place: number): number => numbers.read(cells[columns[place]], line, labels[place]);
-    if (isMissing(cells[columns[0]])) {
-      if (unplaced.at(-1)?.row !== x.length) unplaced.push({ row: x.length, refuse: () => read(0) });
+    const at = isMissing(cells[columns[0]]) ? undefined : read(0);
+    if (at === undefined) unplaced.push({ row: x.length, refuse: () => read(0) });
+    if (at === undefined || (isMissing(cells[columns[1]]) && (at <= span.from || at >= span.to))) {
+      passedOver.push(line);
       continue;
     }
-    const at = read(0);
-    if (isMissing(cells[columns[1]]) && (at <= span.from || at >= span.to)) continue;
     x.push(at);
     y.push(read(1));
     lines.push(line);
@@ -67,24 +72,31 @@ function pointsOf(
       `${file}, line ${lines[row]}`,
       `${span.axis} is out of order: ${x[row]} follows ${x[row - 1]} in ${labels[0]}`,
     );
-  return direction > 0 ? { x, y } : { x: x.toReversed(), y: y.toReversed() };
+  return direction > 0 ? { x, y, passedOver } : { x: x.toReversed(), y: y.toReversed(), passedOver };
 }
 
 function checkCover(
   { file, axis, x, range: [first, last] }: TableUse,
   span: Span,
-  layout: TableLayout,
+  { header, headerLine }: TableLayout,
+  passedOver: readonly number[],
 ): void {
   const [lo, hi] = span.reach ?? [span.from, span.to];
   if (first <= lo && last >= hi) return;
   const leftOut = span.beyond?.(first > lo ? -Infinity : last) ?? `${axis} = ${first > lo ? lo : hi}`;
-  const hint =
-    layout.header === 'numbered'
-      ? `. Line ${layout.headerLine?.number} was taken for the header that pandas writes; if it is data, put a line of names above it`
-      : x === axis
-        ? ''
-        : `. ${axis} was read from column ${x}`;
-  refuse('', `${file} covers ${axis} from ${first} to ${last}, which leaves out ${leftOut}${hint}`);
+  const hints = [
+    x !== axis && `${axis} was read from column ${x}`,
+    passedOver.length > 0 && `${passedOver.length} row(s) lack a number, the first on line ${passedOver[0]}`,
+    header === 'numbered' &&
+      `line ${headerLine?.number} was taken for the header that pandas writes: if it is data, put a line of names above it`,
+  ];
+  refuse(
+    '',
+    [
+      `${file} covers ${axis} from ${first} to ${last}, which leaves out ${leftOut}`,
+      ...hints.filter(Boolean),
+    ].join('; '),
+  );
 }
 
 function readFieldTable(path: string, reference: TableReference, key: string, span: Span): [Table, TableUse] {
@@ -94,7 +106,7 @@ function readFieldTable(path: string, reference: TableReference, key: string, sp
   try {
     const { layout } = table;
     const columns = chooseColumns({ layout, reference, field, axis: span.axis, file: path });
-    const points = pointsOf(table, columns, span, path);
+    const { passedOver, ...points } = pointsOf(table, columns, span, path);
     const use: TableUse = {
       key,
       file,
@@ -106,7 +118,7 @@ function readFieldTable(path: string, reference: TableReference, key: string, sp
       range: extent(points.x),
       valueRange: extent(points.y),
     };
-    checkCover(use, span, layout);
+    checkCover(use, span, layout, passedOver);
     return [points, use];
   } finally {
     table.close();

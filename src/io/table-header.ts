@@ -41,28 +41,32 @@ const isNameThenNumbers = ([first, ...rest]: readonly string[]): boolean =>
 export function headerAmong(
   lines: readonly string[],
   delimiter: string,
-  width: number | undefined,
+  widths: readonly number[],
   expected: readonly string[],
 ): Header | undefined {
   const isKnown = (name: string): boolean =>
     expected.includes(name) || isAxisName(name, 'x') || isAxisName(name, 't');
   const candidates = lines.flatMap((text, index) => {
     const readings = readingsOf(text, delimiter);
-    const titles = readings.find(({ length }) => length === width) ?? readings[0] ?? [];
-    const kind = isComment(text) ? ('comment' as const) : ('plain' as const);
+    const titles = readings.find(({ length }) => widths.includes(length)) ?? readings[0] ?? [];
+    const isPlain = !isComment(text);
+    const kind: Header['kind'] = isPlain ? 'plain' : 'comment';
     const names = titles.map(plainName);
     const known = names.filter(isKnown).length;
-    const fits = titles.length === width && (isWords(titles) || (known > 0 && isNameThenNumbers(titles)));
+    const fits =
+      widths.includes(titles.length) && (isWords(titles) || (known > 0 && isNameThenNumbers(titles)));
     // Names that are all there, but too few or too many, are a fault of the rows, and reported as one.
     const isMisfit =
-      kind === 'plain' &&
-      (known > 1 || (expected.length > 0 && expected.every((name) => names.includes(name))));
+      isPlain && (known > 1 || (expected.length > 0 && expected.every((name) => names.includes(name))));
+    // To pass over such a line would be to take the first column for the axis, against its word.
+    const namesLaterAxis = isPlain && index === lines.length - 1 && known > 0 && !isKnown(names[0]);
     const ranks = [
-      fits && known > 0 && kind === 'plain',
+      fits && known > 0 && isPlain,
       fits && known > 0,
       isMisfit,
-      fits && kind === 'plain',
+      fits && isPlain,
       fits,
+      namesLaterAxis,
     ];
     const rank = ranks.indexOf(true);
     return rank < 0 ? [] : [{ kind, index, titles, rank, known }];

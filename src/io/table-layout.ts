@@ -37,8 +37,22 @@ function delimiterOf(lines: readonly Line[]): string {
   return DELIMITERS[scores.indexOf(Math.max(...scores))];
 }
 
+/** The numbers of columns that the rows allow. Their last cells may be empty, or left out. */
+function widthsOf(first: string, rows: readonly (readonly string[])[], delimiter: string): number[] {
+  const filled = rows.map(({ length }) => length);
+  const empty =
+    delimiter === ' '
+      ? 0
+      : first
+          .split(delimiter)
+          .reverse()
+          .findIndex((cell) => cell.trim() !== '');
+  return [Math.max(...filled), ...Array.from({ length: empty + 1 }, (_, extra) => filled[0] + extra)];
+}
+
 /** Works out the shape of a table from its first lines. `expected` names help to tell the header from titles. */
 export function layoutOf(lines: readonly Line[], expected: readonly string[], file: string): TableLayout {
+  if (lines.length === 0) refuse(file, 'the file is empty');
   const delimiter = delimiterOf(lines);
   const rows = lines.map(({ text }) => (isComment(text) ? [] : cellsOf(text, delimiter)));
   const rowsFrom = (start: number): string[][] => rows.slice(start).filter((cells) => cells.length > 0);
@@ -48,13 +62,12 @@ export function layoutOf(lines: readonly Line[], expected: readonly string[], fi
     (cells, index) => isNumbers(cells) && isNumbers(rowsFrom(index + 1)[0] ?? cells),
   );
   const above = lines.slice(0, body < 0 ? undefined : body).map(({ text }) => text);
-  // A row may lack its last values.
-  const widths = body < 0 ? [] : rowsFrom(body).map(({ length }) => length);
-  const named = [widths[0], Math.max(...widths)].map((width) =>
-    headerAmong(above, delimiter, width, expected),
+  const worded = headerAmong(
+    above,
+    delimiter,
+    body < 0 ? [] : widthsOf(lines[body].text, rowsFrom(body), delimiter),
+    expected,
   );
-  const worded =
-    named.find((found, place) => found && (place > 0 || found.titles.length === widths[0])) ?? named[0];
   const numeric =
     body >= 0 && worded?.kind !== 'plain'
       ? numericHeader(lines[body].text, delimiter, rowsFrom(body + 1))

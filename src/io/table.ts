@@ -8,6 +8,8 @@ import { type Line, readLines } from './text.ts';
 /** The layout is worked out from this many lines, or from fewer if they are long. */
 const HEAD = { lines: 500, characters: 2 ** 18, fewestLines: 12 };
 const MOST_COLUMNS_LISTED = 12;
+const TOTAL = /^((grand )?totals?|sum|mean|average):?$/i;
+const OPEN_QUOTE = /(^|[,;\t|])\s*"[^"]*$/;
 
 export interface Row {
   readonly line: number;
@@ -50,9 +52,19 @@ function* rowsAmong(lines: Iterable<Line>, layout: TableLayout, file: string): G
     if (isComment(text) || text.trim() === repeated) continue;
     const cells = cellsOf(text, delimiter);
     if (cells.length === 0) continue;
+    if (TOTAL.test(cells[0]))
+      refuse(`${file}, line ${number}`, `is a row of "${cells[0]}", not of data; remove it`);
+    if (text.includes('"') && text.split('"').length % 2 === 0 && OPEN_QUOTE.test(text))
+      refuse(
+        `${file}, line ${number}`,
+        'a quoted cell does not end on its line; remove the line break from it',
+      );
     // Between runs of spaces, a missing value would shift the rest without a trace.
     if (cells.length > width || (delimiter === ' ' && cells.length < width)) {
-      const hint = delimiter === ',' ? '; with decimal commas, separate the columns by semicolons' : '';
+      const hint =
+        delimiter === ','
+          ? '; with decimal commas, separate the columns by semicolons'
+          : ` (${columnList(layout)})`;
       refuse(
         `${file}, line ${number}`,
         `has ${cells.length} value(s) where the table has ${width} columns${hint}`,

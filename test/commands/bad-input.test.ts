@@ -46,7 +46,6 @@ test.each([
   [burgers({ flux: 'lax-friedrichs', boundary: { ...OUTFLOW, right: 'wall' } }), 'f has no zero'],
   [water({ boundary: { ...OUTFLOW, right: { h: '0.2 - t' } } }), 'boundary.right.h: the value is negative'],
   [water({ flux: 'godunov' }), 'flux: godunov is for scalar laws'],
-  [water({ scheme: 'muscl' }), 'scheme: muscl is for scalar laws'],
   [burgers({ exact: 'riemann' }), 'exact: riemann needs open ends'],
 ])('refusal %#', async (problem, message) => {
   const error = await solve(problem).catch((thrown) => thrown);

@@ -27,6 +27,7 @@ describe('the bed is read from the right columns', () => {
     ['sohle,weg\n-3,0\n9,6', { column: 'sohle' }],
     ['sohle,weg\n-3,0\n9,6', { x: 'weg' }],
     ['Bed level (m),Chainage [m]\n-3,0\n9,6'],
+    ['elev,along,note\n-3,0,\n9,6,', { column: 'elev' }],
     ['elev_m,dist_m\n-3,0\n9,6'],
     ['# height x\n-3 0\n9 6'],
     ['# made by hand\n# height x\n# m m\n-3 0\n9 6'],
@@ -49,7 +50,7 @@ describe('the bed is read from the right columns', () => {
     ['NaN NaN\n0 -3\n6 9\nNaN NaN'],
     [`x,z\n${'-1,\n'.repeat(600)}0,-3\n6,9`],
     ['x,z\n0,-3\n6,9', { file: '.\\bed.csv' }],
-  ])('%#: %j', async (text, reference) => {
+  ])('table %#', async (text, reference) => {
     expect(await bedFrom(text, reference)).toEqual([-1, 3, 7]);
   });
 });
@@ -73,9 +74,12 @@ describe('what stays in doubt is refused', () => {
     ['x,z\n0,1\n6,1', { column: 3 }, 'has no column 3 (its columns: x, z)'],
     ['x,z\n0,1\n6,1', { column: 0 }, 'bed.column: expected a whole number from 1'],
     ['# x depth\n0 1\n6 1', { column: 'top' }, 'has no column "top" (its columns: x, depth)'],
-    ['0,1\n2,8\n6,8', {}, 'Line 1 was taken for the header that pandas writes'],
-    ['x,z\n-1,NaN\n2,8\n6,8', {}, 'covers x from 2 to 6, which leaves out cell 0'],
+    ['0,1\n2,8\n6,8', {}, 'line 1 was taken for the header that pandas writes'],
+    ['x,z\n-1,NaN\n2,8\n6,8', {}, 'leaves out cell 0 (x = 1); 1 row(s) lack a number, the first on line 2'],
     ['x,z\n0,8\nNaN,NaN\n6,8', {}, 'line 3: column x is "NaN"'],
+    ['id,x,z\n1,0,8\n2,6,8\nTotal,6,16', {}, 'line 4: is a row of "Total", not of data'],
+    ['x,z,note\n0,8,a\n3,8,"b\nc"\n6,8,d', {}, 'line 3: a quoted cell does not end on its line'],
+    ['bed level distance\n-3 0\n9 6', {}, 'its columns: bed, level, distance'],
     ['x,z\n-1,NaN\n9,NaN', {}, 'has no row with a number in both'],
   ])('%j, %j', async (text, reference, message) => {
     await expect(bedFrom(text, reference)).rejects.toThrow(message);
