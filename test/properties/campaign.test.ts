@@ -46,6 +46,11 @@ test('the generators reach every corner that they promise', () => {
       huge: values.some((u) => u > 1e30),
       sonic: problem.law === 'burgers' && Math.min(...values) < 0 && Math.max(...values) > 0,
       dry: problem.law === 'shallow-water' && values.includes(0),
+      hll: problem.flux === 'hll',
+      friction: problem.friction,
+      level: problem.boundary?.left.level,
+      table: problem.boundary?.left.q?.values,
+      'closed scalar': problem.boundary?.left === 'wall' && problem.law !== 'shallow-water',
       'no optimisation': !Object.values(model.optimisations).includes(true),
     };
     for (const [name, isThere] of Object.entries(corners)) if (isThere) seen.add(name);
@@ -53,8 +58,19 @@ test('the generators reach every corner that they promise', () => {
   const laws = ['advection', 'burgers', 'traffic', 'buckley-leverett', 'shallow-water', 'formula'];
   const fluxes = ['godunov', 'engquist-osher', 'lax-friedrichs', 'local-lax-friedrichs'];
   const shapes = ['ring of one', 'ring of two', 'wall', 'data', 'past 2^32 ticks', 'no optimisation'];
+  const water = ['hll', 'friction', 'level', 'table'];
   expect([...seen]).toEqual(
-    expect.arrayContaining([...laws, ...fluxes, ...shapes, 'tiny', 'huge', 'sonic', 'dry']),
+    expect.arrayContaining([
+      ...laws,
+      ...fluxes,
+      ...shapes,
+      ...water,
+      'closed scalar',
+      'tiny',
+      'huge',
+      'sonic',
+      'dry',
+    ]),
   );
 });
 
@@ -62,7 +78,7 @@ test('boundary data that vary go from one admissible state to another along a st
   const drawn = caseOf({ seed: 1, scheme: shallowWater }, 0);
   // Dry land, then water 2 deep that comes in at 3.
   const end = { kind: 'wave', given: 2, first: [0, 0.5], second: [1, 0.25], when: 0.5 };
-  const { ends, problem } = realise({ ...drawOf(drawn), ends: [end, end] }, shallowWater);
+  const { ends, problem } = realise({ ...drawOf(drawn), terrain: 'flat', ends: [end, end] }, shallowWater);
   for (let share = 0; share <= 1; share += 1 / 16) {
     const [h, q] = ends[1].data.at(share * problem.tEnd);
     expect(h).toBeCloseTo(2 * Math.sin(5.5 * share) ** 2, 12);

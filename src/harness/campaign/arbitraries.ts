@@ -1,7 +1,9 @@
 import fc from 'fast-check';
-import { FLUXES, SCALAR_LAWS } from '../../spec/problem.ts';
+import { waterSchemes } from '../../impl/numerics/schemes/catalogue.ts';
+import { FLUXES, SCALAR_LAWS, WATER_FLUXES } from '../../spec/problem.ts';
 import { fieldNames, type Scheme } from '../../spec/scheme.ts';
-import type { CellDraw, Draw, EndDraw } from './draw.ts';
+import type { CellDraw, Draw, WaterDraw } from './draw.ts';
+import type { EndDraw } from './draw-ends.ts';
 
 /** Laws for the interval arithmetic: non-convex, kinked, periodic, and one that cancels near zero. */
 const FORMULA_LAWS = ['u^3', 'u^4 - u^2', 'abs(u - 0.25)', '1 - cos(3*u)'].map((flux) => ({ flux }));
@@ -39,13 +41,19 @@ function cellArbitrary(fields: number): fc.Arbitrary<CellDraw> {
 function endArbitrary(fields: number): fc.Arbitrary<EndDraw> {
   const state = fc.array(unit, { minLength: fields, maxLength: fields });
   return fc.record({
-    kind: fc.constantFrom('outflow', 'outflow', 'wall', 'constant', 'switch', 'wave'),
+    kind: fc.constantFrom('outflow', 'outflow', 'wall', 'wall', 'constant', 'switch', 'wave', 'table'),
     given: fc.integer({ min: 0, max: fields }),
     first: state,
     second: state,
     when: unit,
   });
 }
+
+const waterArbitrary: fc.Arbitrary<WaterDraw> = fc.record({
+  flux: fc.constantFrom(...WATER_FLUXES),
+  manning: mostly(0, 3, 0.03, 3),
+  restated: fc.boolean(),
+});
 
 /** Choices are taken modulo the number of ready events; 60 is divisible by every number up to 6. */
 export const orderArbitrary: fc.Arbitrary<number[]> = fc.array(fc.nat(59), { maxLength: 40, size: 'max' });
@@ -67,7 +75,7 @@ export function drawArbitrary(scheme: Scheme): fc.Arbitrary<Draw> {
     ends: fc.option(fc.tuple(endArbitrary(fields), endArbitrary(fields)), { freq: 2 }),
     valueScale: mostly(1, 9, 1e-3, 1e-12, 1e-80, 1e6, 1e40),
     lengthScale: mostly(1, 6, 0.01, 1e-9, 1e9),
-    terrain: fc.constantFrom('flat', 'rough', 'rough', 'lake'),
+    terrain: fc.constantFrom('flat', 'rough', 'rough', 'lake', 'pond'),
     steps: fc.integer({ min: 1, max: 48 }),
     ticksPerStep: mostly(1, 4, 2, 3, 8, 100, 2 ** 33),
     frames: mostly(1, 6, 2, 5),
@@ -77,5 +85,6 @@ export function drawArbitrary(scheme: Scheme): fc.Arbitrary<Draw> {
       forcing: mostly(true, 2, false),
     }),
     order: orderArbitrary,
+    water: waterSchemes.includes(scheme) ? waterArbitrary : fc.constant(undefined),
   });
 }

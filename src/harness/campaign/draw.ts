@@ -1,10 +1,12 @@
+import * as E from 'fp-ts/lib/Either.js';
 import { nameInProblem, waterSchemes } from '../../impl/numerics/schemes/catalogue.ts';
 import { type SetUp, setUp } from '../../impl/problem/set-up.ts';
 import { CFL_MARGIN } from '../../impl/problem/timeline.ts';
-import type { End } from '../../spec/end.ts';
+import { attempt } from '../../spec/checked.ts';
 import type { Optimisations } from '../../spec/model.ts';
-import type { FluxName, Problem, ScalarLawName } from '../../spec/problem.ts';
+import type { FluxName, Problem, ScalarLawName, WaterFluxName } from '../../spec/problem.ts';
 import { fieldNames, type Scheme, type State } from '../../spec/scheme.ts';
+import { type EndDraw, endOf, mayHaveWall } from './draw-ends.ts';
 
 /** States in a draw are numbers in [0, 1], which each law maps to values of its own. */
 export interface CellDraw {
@@ -16,13 +18,12 @@ export interface CellDraw {
   readonly bed: number;
 }
 
-export interface EndDraw {
-  readonly kind: 'outflow' | 'wall' | 'constant' | 'switch' | 'wave';
-  /** The one field that is given, or the number of fields for all of them. */
-  readonly given: number;
-  readonly first: readonly number[];
-  readonly second: readonly number[];
-  readonly when: number;
+export interface WaterDraw {
+  readonly flux: WaterFluxName;
+  /** For cells of size 1. */
+  readonly manning: number;
+  /** At the ends, a level stands for a depth and q = 0 for a wall. */
+  readonly restated: boolean;
 }
 
 /** A random problem and event order in a form that stays valid however it is shrunk. */
@@ -35,7 +36,9 @@ export interface Draw {
   readonly ends: readonly [EndDraw, EndDraw] | null;
   readonly valueScale: number;
   readonly lengthScale: number;
-  readonly terrain: 'flat' | 'rough' | 'lake';
+  /** A `pond` is a lake that is disturbed away from its ends, which are walls or outflows. */
+  readonly terrain: 'flat' | 'rough' | 'lake' | 'pond';
+  readonly water?: WaterDraw;
   /** The length of the run, in the steps that synchronous stepping would take. */
   readonly steps: number;
   readonly ticksPerStep: number;
@@ -75,39 +78,20 @@ function stateMaker({ law, valueScale }: Draw, scheme: Scheme): (unit: readonly 
   ];
 }
 
-function endOf(end: EndDraw, scheme: Scheme, stateOf: (unit: readonly number[]) => State, tEnd: number): End {
-  if (end.kind === 'outflow' || end.kind === 'wall')
-    return end.kind === 'wall' && hasWall(scheme) ? 'wall' : 'outflow';
-  const names = scheme.fields ?? ['u'];
-  const [first, second] = [stateOf(end.first), stateOf(end.second)];
-  const givenValue = (field: number): number | string => {
-    if (end.kind === 'constant') return first[field];
-    if (end.kind === 'switch') return `t < ${end.when * tEnd} ? ${first[field]} : ${second[field]}`;
-    const [lo, hi] = [first[field], second[field]].sort((a, b) => a - b);
-    // Fields move together from one state to the other. Apart, they could pair a discharge with no depth.
-    const wave = first[field] === lo ? 'sin' : 'cos';
-    return `${lo} + ${hi - lo} * ${wave}(${(1 + 9 * end.when) / tEnd} * t)^2`;
-  };
-  // Only a scheme that says how to complete a state is given part of one.
-  const partial = waterSchemes.includes(scheme) && end.given < names.length;
-  return Object.fromEntries(
-    names.flatMap((name, field) => (partial && field !== end.given ? [] : [[name, givenValue(field)]])),
-  );
-}
-
-function hasWall(scheme: Scheme): boolean {
-  return (
-    scheme.fields !== undefined &&
-    scheme.rule(
-      scheme.parameters ?? {},
-      scheme.fields.map(() => 1),
-    ).reflect !== undefined
-  );
-}
-
-function lawOf(draw: Draw, scheme: Scheme): Pick<Problem, 'law' | 'flux' | 'parameters' | 'scheme'> {
-  if (waterSchemes.includes(scheme))
-    return { law: 'shallow-water', scheme: nameInProblem(scheme), parameters: { g: 9.81 * draw.parameter } };
+function lawOf(
+  draw: Draw,
+  scheme: Scheme,
+): Pick<Problem, 'law' | 'flux' | 'parameters' | 'scheme' | 'friction'> {
+  if (waterSchemes.includes(scheme)) {
+    const { flux, manning } = draw.water ?? {};
+    return {
+      law: 'shallow-water',
+      scheme: nameInProblem(scheme),
+      parameters: { g: 9.81 * draw.parameter },
+      ...(flux ? { flux } : {}),
+      ...(manning ? { friction: { manning: manning / Math.sqrt(draw.lengthScale) } } : {}),
+    };
+  }
   if (scheme.fields) return { scheme: scheme.name };
   const { law, flux, parameter, backwards } = draw;
   const common = { law, flux, scheme: scheme.name };
@@ -121,13 +105,31 @@ function running(steps: readonly number[]): number[] {
   return sums;
 }
 
-function dataOf(draw: Draw, scheme: Scheme): Pick<Problem, 'mesh' | 'submeshes' | 'initial' | 'bed'> {
+/** The height of the ripples on a pond, and how many cells at each end they leave alone. */
+const RIPPLE = 0.01;
+const CALM = 2;
+
+function stillWater(
+  terrain: Draw['terrain'],
+  cells: readonly CellDraw[],
+  bed: readonly number[],
+): State[] | undefined {
+  if (terrain === 'lake') return bed.map((z) => [Math.max(0, cells[0].state[0] - z), 0]);
+  if (terrain !== 'pond') return undefined;
+  const isCalm = (j: number): boolean => j < CALM || j >= bed.length - CALM;
+  const level = Math.max(...bed.filter((_, j) => isCalm(j))) + RIPPLE + cells[0].state[0];
+  return bed.map((z, j) => [Math.max(0, level - z + (isCalm(j) ? 0 : RIPPLE * cells[j].state[0])), 0]);
+}
+
+function dataOf(
+  draw: Draw,
+  scheme: Scheme,
+): Pick<Problem, 'mesh' | 'submeshes' | 'initial'> & { readonly bed?: readonly number[] } {
   const cells = draw.submeshes.flatMap((submesh) => submesh.cells);
   const hasBed = scheme.claims.lakeAtRest && draw.terrain !== 'flat';
   const bed = running(cells.map((cell) => cell.bed)).slice(1);
   const states = unitStates(draw, scheme).map(stateMaker(draw, scheme));
-  const lake =
-    hasBed && draw.terrain === 'lake' ? bed.map((z) => [Math.max(0, cells[0].state[0] - z), 0]) : undefined;
+  const lake = hasBed ? stillWater(draw.terrain, cells, bed) : undefined;
   return {
     mesh: { nodes: running(cells.map(({ size }) => size * draw.lengthScale)) },
     submeshes: draw.submeshes.map((submesh) => submesh.cells.length),
@@ -143,7 +145,18 @@ export interface DrawnProblem extends SetUp {
   readonly problem: Problem;
 }
 
-export function realise(draw: Draw, scheme: Scheme): DrawnProblem {
+/** An end that feeds a ripple shows only after many crossings, so a pond is short and even, and runs for long. */
+function asPond(draw: Draw): Draw {
+  const submeshes = draw.submeshes
+    .slice(0, 2)
+    .map((submesh) => ({ ...submesh, cells: submesh.cells.map((cell) => ({ ...cell, size: 1 })) }));
+  const still = (end: EndDraw): EndDraw => ({ ...end, kind: end.kind === 'wall' ? 'wall' : 'outflow' });
+  const ends = draw.ends && ([still(draw.ends[0]), still(draw.ends[1])] as const);
+  return { ...draw, submeshes, ends, steps: 5 * draw.steps };
+}
+
+export function realise(drawn: Draw, scheme: Scheme): DrawnProblem {
+  const draw = scheme.claims.lakeAtRest && drawn.terrain === 'pond' ? asPond(drawn) : drawn;
   const { ends, optimisations, frames, steps, ticksPerStep } = draw;
   const stateOf = stateMaker(draw, scheme);
   const fixed = {
@@ -152,21 +165,30 @@ export function realise(draw: Draw, scheme: Scheme): DrawnProblem {
     optimisations,
     ...(frames > 1 ? { frames } : {}),
   };
-  const lasting = (tEnd: number): Problem => {
-    const [left, right] = ends?.map((end) => endOf(end, scheme, stateOf, tEnd)) ?? [];
+  const lasting = (tEnd: number, hasWall: boolean): Problem => {
+    const setting = { scheme, stateOf, tEnd, hasWall, isRestated: draw.water?.restated === true };
+    const [left, right] = (ends ?? []).map((end, side) =>
+      endOf(end, { ...setting, bed: fixed.bed?.at(-side) ?? 0 }),
+    );
     return { ...fixed, ...(ends ? { boundary: { left, right } } : {}), tEnd };
   };
   const context = { scheme: waterSchemes.includes(scheme) ? undefined : scheme };
+  const probe = (hasWall: boolean): SetUp => setUp({ ...lasting(1e-200, hasWall), frames: 1 }, context);
+
+  // Where a scalar would pile up against a wall for ever, the end is left open.
+  const walled =
+    ends?.some(({ kind }) => kind === 'wall') && mayHaveWall(scheme) && attempt(() => probe(true));
+  const kept = walled && E.isRight(walled) && walled.right.model.scheme === scheme ? walled.right : undefined;
 
   // Near a sonic point f is flat but not small. Steps at the true speed would be so long that rounding in f
   // outweighed the data, so such runs are timed as if the speed were 10⁻⁴.
   const smallest =
     Math.min(...draw.submeshes.flatMap(({ cells }) => cells.map(({ size }) => size))) * draw.lengthScale;
   const scaleFree = !scheme.fields && (draw.law === 'burgers' || draw.law === 'advection');
-  const longest = setUp({ ...lasting(1e-200), frames: 1 }, context).longestStep();
+  const longest = (kept ?? probe(false)).longestStep();
   const step = Math.min(longest, smallest * (scaleFree ? 1e85 : 1e4)) / CFL_MARGIN;
 
-  const timed = lasting(steps * step * (1 - 1e-9));
+  const timed = lasting(steps * step * (1 - 1e-9), kept !== undefined);
   // A scheme whose speeds can grow needs room below its first step; the default tick has it.
   const hasBound = scheme.claims.maximumPrinciple;
   const problem =

@@ -1,3 +1,4 @@
+import type { SetUp } from '../../impl/problem/set-up.ts';
 import { Simulator } from '../../impl/protocol/simulator/simulator.ts';
 import { scripted, seeded, type TieBreak } from '../../impl/protocol/simulator/tie-break.ts';
 import { messageOf } from '../../spec/errors.ts';
@@ -7,6 +8,7 @@ import { checkedRun, type Subject } from '../checked-run.ts';
 import type { CheckedStep, RunChecker } from '../run-checker.ts';
 import { subjectOf, type Variant } from '../variants/variant.ts';
 import { type Draw, realise } from './draw.ts';
+import { checkPhysics } from './physics/properties.ts';
 
 /** Only a scheme that blows up, and claims nothing that would catch it, comes near this. */
 export const MOST_EVENTS_A_CASE = 200_000;
@@ -55,20 +57,30 @@ export function checkOrderIndependence(
   return [];
 }
 
-/** Everything that the campaign asks of one case. */
-export function judge(draw: Draw, scheme: Scheme, variant: Variant | undefined): Judgement {
+function judgeRun(prepared: SetUp, order: readonly number[], variant: Variant | undefined): Judgement {
+  const subject = subjectOf(prepared, variant);
+  const updates = prepared.model.starts.slice(1).map((): CheckedStep['after'][] => []);
+  const checker = checkedRun(subject, scripted(order), {
+    mostEvents: MOST_EVENTS_A_CASE,
+    watch({ before, after }) {
+      if (after.tPrev !== before.tPrev) updates[after.id].push(after);
+    },
+  });
+  if (checker.failed || checker.events >= MOST_EVENTS_A_CASE)
+    return { checker, violations: checker.violations };
+  const disorder = checkOrderIndependence(subject, seeded(checker.events), updates);
+  // A variant is a fault of the protocol, and its mirror image would be run without it.
+  if (disorder.length > 0 || variant) return { checker, violations: disorder };
+  const trace = updates
+    .flat()
+    .map(({ tPrev, id, cells }) => ({ tick: tPrev, submesh: id, fields: cells.fields }))
+    .sort((a, b) => a.tick - b.tick || a.submesh - b.submesh);
+  return { checker, violations: checkPhysics(prepared, trace) };
+}
+
+function catching(judging: () => Judgement): Judgement {
   try {
-    const subject = subjectOf(realise(draw, scheme), variant);
-    const updates = draw.submeshes.map((): CheckedStep['after'][] => []);
-    const checker = checkedRun(subject, scripted(draw.order), {
-      mostEvents: MOST_EVENTS_A_CASE,
-      watch({ before, after }) {
-        if (after.tPrev !== before.tPrev) updates[after.id].push(after);
-      },
-    });
-    if (checker.failed || checker.events >= MOST_EVENTS_A_CASE)
-      return { checker, violations: checker.violations };
-    return { checker, violations: checkOrderIndependence(subject, seeded(checker.events), updates) };
+    return judging();
   } catch (error) {
     const values = { error: messageOf(error) };
     return {
@@ -78,4 +90,17 @@ export function judge(draw: Draw, scheme: Scheme, variant: Variant | undefined):
       ],
     };
   }
+}
+
+/** Everything that the campaign asks of a problem, with these choices to break ties between events. */
+export function judgeProblem(
+  prepared: SetUp,
+  order: readonly number[],
+  variant: Variant | undefined,
+): Judgement {
+  return catching(() => judgeRun(prepared, order, variant));
+}
+
+export function judge(draw: Draw, scheme: Scheme, variant: Variant | undefined): Judgement {
+  return catching(() => judgeRun(realise(draw, scheme), draw.order, variant));
 }

@@ -7,6 +7,7 @@ import type { Timeline } from '../../spec/time.ts';
 import { closedEndOf } from '../numerics/ends/closed-end.ts';
 import { siteOf } from '../numerics/ends/end-site.ts';
 import { type Demand, waterEndOf } from '../numerics/ends/water-end.ts';
+import { criticalDepth, waterOf } from '../numerics/schemes/water/wetness.ts';
 import {
   type BoundaryData,
   boundaryDataOf,
@@ -42,6 +43,19 @@ export interface EndContext extends Pick<Model, 'scheme' | 'nodes'> {
 
 const endNode = (nodes: Float64Array, side: Side): number => nodes[side === 'left' ? 0 : nodes.length - 1];
 
+/** An inflow brings its critical depth, against which a damp start must count as dry. */
+function rangesBrought(
+  { ranges }: BoundaryData,
+  side: Side,
+  { problem, traceVersion }: EndContext,
+): BoundaryData['ranges'] {
+  const [depths = [0, 0], discharges] = ranges;
+  if (problem.law !== 'shallow-water' || traceVersion === 1 || discharges === undefined) return ranges;
+  const inflow = Math.max(side === 'left' ? discharges[1] : -discharges[0], 0);
+  const { g } = waterOf(problem.parameters ?? {}, [0, 0]);
+  return [[depths[0], Math.max(depths[1], criticalDepth(inflow, g))], discharges];
+}
+
 export function statedEndsOf(context: EndContext, z: Float64Array): Checked<readonly StatedEnd[]> {
   const { problem, scheme, nodes, stated, readTable } = context;
   const { boundary = 'periodic', tEnd } = problem;
@@ -55,7 +69,8 @@ export function statedEndsOf(context: EndContext, z: Float64Array): Checked<read
       const x = scheme.fields || context.traceVersion === 1 ? centreOf(nodes, cell) : endNode(nodes, side);
       const solution = stated && ((t: number) => stated(x, t));
       const end = withTablesRead(boundary[side], key, tEnd, readTable);
-      return { side, cell, end, data: boundaryDataOf(end, { key, scheme, tEnd, bed: z[cell], solution }) };
+      const data = boundaryDataOf(end, { key, scheme, tEnd, bed: z[cell], solution });
+      return { side, cell, end, data: data && { ...data, ranges: rangesBrought(data, side, context) } };
     }),
   );
 }

@@ -1,11 +1,11 @@
 /** As a share of the largest value seen. Extrapolation leaves a smooth function far more accurate than this. */
 const TOLERANCE = 1e-10;
-/** Enough to close in on a few jumps. It bounds the work on a function that the interval does not resolve. */
-const MOST_SPLITS = 200;
+/** Enough for dozens of jumps or waves. It bounds the work on a function that the interval does not resolve. */
+const MOST_SPLITS = 2000;
 
 /** Adaptive Simpson, extrapolated to Boole's rule. The weights are positive, so the mean lies among the values. */
 export function meanOver(at: (x: number) => number, from: number, to: number): number {
-  let splits = 0;
+  let [splits, size] = [0, 0];
   const mean = (
     lo: number,
     hi: number,
@@ -18,7 +18,7 @@ export function meanOver(at: (x: number) => number, from: number, to: number): n
     const early = at(0.5 * (lo + centre));
     const late = at(0.5 * (centre + hi));
     const [outer, inner] = [first - middle + (last - middle), early - middle + (late - middle)];
-    const size = Math.max(Math.abs(first), Math.abs(middle), Math.abs(last));
+    size = Math.max(size, Math.abs(first), Math.abs(middle), Math.abs(last));
     if (!(share * Math.abs(outer - 4 * inner) > 12 * TOLERANCE * size) || ++splits > MOST_SPLITS)
       return middle + (7 * outer + 32 * inner) / 90;
     const half = share / 2;

@@ -1,0 +1,80 @@
+import { referenceEngine } from '../../../impl/numerics/cells/engine.ts';
+import { scalarSchemes, waterSchemes } from '../../../impl/numerics/schemes/catalogue.ts';
+import { type SetUp, setUp } from '../../../impl/problem/set-up.ts';
+import { Simulator } from '../../../impl/protocol/simulator/simulator.ts';
+import { newestFirst } from '../../../impl/protocol/simulator/tie-break.ts';
+import { type CommittedUpdate, type Model, submeshCount } from '../../../spec/model.ts';
+import { blankFields, fieldNames, momentCount } from '../../../spec/scheme.ts';
+import type { Finding, Violation } from '../../../spec/violation.ts';
+import { type Balance, energyInClosedBasin, lakeKeepsLevel, volumeDelivered } from './balances.ts';
+import { mirrorDeparture, mirrorOf } from './mirror.ts';
+
+const BALANCES: Readonly<Record<string, Balance>> = {
+  'volume-delivered': volumeDelivered,
+  'energy-in-closed-basin': energyInClosedBasin,
+  'lake-keeps-level': lakeKeepsLevel,
+};
+
+/** Unchecked, and left after this many updates. */
+function traceOf(model: Model, mostUpdates: number): CommittedUpdate[] {
+  const simulator = new Simulator(referenceEngine(model).protocol, newestFirst);
+  const trace: CommittedUpdate[] = [];
+  while (trace.length < mostUpdates && simulator.queue.openNextTick()) {
+    while (!simulator.tickIsOver) {
+      const { before, after } = simulator.step();
+      if (after.tPrev !== before.tPrev)
+        trace.push({ tick: after.tPrev, submesh: after.id, fields: after.cells.fields });
+    }
+  }
+  return trace;
+}
+
+/** The size against which each field is rounded. A discharge is rounded as the waves of its depth are. */
+function scalesOf({ initial, z }: Model, trace: readonly CommittedUpdate[], g: number | undefined): number[] {
+  const most = (values: Float64Array): number => Math.max(...values.map(Math.abs));
+  const scales = initial.map((values, field) =>
+    trace.reduce((scale, { fields }) => Math.max(scale, most(fields[field])), most(values)),
+  );
+  const depth = scales[0] + most(z);
+  return g === undefined ? scales : [depth, scales[1] + depth * Math.sqrt(g * depth)];
+}
+
+function mirrorImage(
+  { model, complete }: SetUp,
+  trace: readonly CommittedUpdate[],
+  g?: number,
+): Finding['values'] | undefined {
+  const mirror = momentCount(model.scheme) === 0 ? mirrorOf(complete) : undefined;
+  if (mirror === undefined) return undefined;
+  const signs = fieldNames(model.scheme).map((name) => mirror.signs[name] ?? 1);
+  return mirrorDeparture(
+    trace,
+    traceOf(setUp(mirror.problem).model, trace.length),
+    signs,
+    scalesOf(model, trace, g),
+  );
+}
+
+/**
+ * Truths from outside the update rule, which a run can follow to the last bit and still be wrong. They are asked
+ * of the built-in schemes, on a whole trace in its order.
+ */
+export function checkPhysics(prepared: SetUp, trace: readonly CommittedUpdate[]): Violation[] {
+  const { model, ends, complete } = prepared;
+  const isWater = waterSchemes.includes(model.scheme);
+  if (!isWater && !scalarSchemes.includes(model.scheme)) return [];
+  const g = isWater ? (complete.parameters?.g ?? 9.81) : undefined;
+  const fields = blankFields(model.initial.length, model.dx.length);
+  const steps = new Float64Array(submeshCount(model));
+  for (const update of trace) {
+    steps[update.submesh]++;
+    for (const [field, values] of update.fields.entries())
+      fields[field].set(values, model.starts[update.submesh]);
+  }
+  const run = g === undefined ? undefined : { model, ends, g, fields, steps: Math.max(...steps) };
+  const found = Object.entries(BALANCES).map(([clause, balance]) => [clause, run && balance(run)] as const);
+  const tick = model.timeline.endTick;
+  return [...found, ['mirror-image', mirrorImage(prepared, trace, g)] as const].flatMap(([clause, values]) =>
+    values ? [{ invariant: 'physics', clause, submesh: null, side: null, values, tick, event: null }] : [],
+  );
+}
