@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { assign, greedy, makespan } from '../../src/impl/executors/planning/balance.ts';
 import { improveByProgramme } from '../../src/impl/executors/planning/balance-programme.ts';
 import { imbalance } from '../../src/impl/executors/recording/recording.ts';
-import { partition } from '../../src/impl/problem/partition.ts';
+import { partition } from '../../src/impl/problem/partition/starts.ts';
 import { modelled } from '../support/work.ts';
 
 describe('the partitioner', () => {

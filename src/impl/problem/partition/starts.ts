@@ -1,13 +1,11 @@
-import { refuse } from '../../spec/errors.ts';
-import type { Problem } from '../../spec/problem.ts';
-import { powerOfTwoAtMost } from '../protocol/step-limit.ts';
-import { extent } from './nodes.ts';
+import { refuse } from '../../../spec/errors.ts';
+import type { Problem } from '../../../spec/problem.ts';
+import { powerOfTwoAtMost } from '../../protocol/step-limit.ts';
+import { extent } from '../nodes.ts';
 
 const ROUNDS = 100;
-/** Large enough that events cost little beside the sweep; docs/performance.md has the measurements. */
-const DEFAULT_CELLS_PER_SUBMESH = 8000;
-/** Small problems take no time either way, so they get enough submeshes to show local stepping. */
-const DEFAULT_FEWEST_SUBMESHES = 20;
+/** A problem this small takes no time either way, so by default it gets enough submeshes to show local stepping. */
+const SMALL = { cells: 400, submeshes: 20, cellsInEach: 5 } as const;
 
 /** Cuts the cells into runs of equal weight, none shorter than `fewest`. */
 function equalCuts(weights: Float64Array, count: number, fewest: number): number[] {
@@ -51,16 +49,18 @@ export function partition(dx: Float64Array, count: number, fewest: number): numb
   return best;
 }
 
-function defaultCount(cells: number): number {
-  const toShowLocalSteps = Math.min(DEFAULT_FEWEST_SUBMESHES, Math.floor(cells / 5));
-  return Math.max(1, toShowLocalSteps, Math.round(cells / DEFAULT_CELLS_PER_SUBMESH));
+function defaultFor(cells: number, fewest: number): number | 'auto' {
+  if (cells > SMALL.cells) return 'auto';
+  return Math.max(1, Math.min(SMALL.submeshes, Math.floor(cells / Math.max(SMALL.cellsInEach, fewest))));
 }
 
-/** The first cell of each submesh, and then the number of cells. */
-export function startsOf(submeshes: Problem['submeshes'], dx: Float64Array, fewest: number): number[] {
+/** The first cell of each submesh, and then the number of cells. `'auto'` has to wait for the wave speeds. */
+export function startsOf(stated: Problem['submeshes'], dx: Float64Array, fewest: number): number[] | 'auto' {
   const cells = dx.length;
+  const submeshes = stated ?? defaultFor(cells, fewest);
+  if (submeshes === 'auto' && cells >= fewest) return 'auto';
   if (typeof submeshes !== 'object') {
-    const count = submeshes ?? Math.max(1, Math.min(defaultCount(cells), Math.floor(cells / fewest)));
+    const count = submeshes === 'auto' ? 1 : submeshes;
     if (count * fewest > cells) {
       refuse(
         'submeshes',

@@ -1,0 +1,62 @@
+import { extent } from '../nodes.ts';
+import { type Blocks, blocksOf, rateAt, type Unpartitioned } from './blocks.ts';
+import { speedsAfter } from './spreading.ts';
+
+// The constants are fixed, not measured at run time, so that a problem has one trace on every machine.
+
+/** What the events of an update cost, in cell updates. A cell of a scheme with a wider stencil costs more. */
+const [EVENTS_IN_CELLS, EVENTS_IN_WIDE_CELLS] = [150, 50];
+/** No submesh is larger, so that a large problem has enough of them to share among threads. */
+const MOST_CELLS = 4000;
+/** The shares of the run at which the speeds are looked at. */
+const MOMENTS = [0, 0.2, 0.4, 0.6, 0.8];
+/** Speeds that differ by this factor step at different rates, so there are fronts. */
+const CONTRAST = 2;
+/** Where fronts move in ways not foreseen, a submesh with a share s of the cells wastes this times s of its work. */
+const WASTE_AT_FRONTS = 1;
+
+function hasFronts({ ends }: Unpartitioned, { speeds }: Blocks): boolean {
+  const [slowest, fastest] = extent(speeds);
+  return fastest > CONTRAST * slowest || (ends !== null && (ends.left.hasData || ends.right.hasData));
+}
+
+/**
+ * The partition `"auto"`. A submesh takes its rate of steps times the cost of an update, which is its cells
+ * plus its events. Dynamic programming finds the cuts, among those of the blocks, with the least sum.
+ */
+export function startsForLeastTime(model: Unpartitioned, topSpeed: number): number[] {
+  const { dx, scheme, timeline } = model;
+  const blocks = blocksOf(model);
+  const { cuts, sizes } = blocks;
+  const rates = MOMENTS.map((share) =>
+    speedsAfter(model, blocks, topSpeed, share * timeline.tEnd).map((speed, block) =>
+      rateAt(model, speed / sizes[block]),
+    ),
+  );
+  const events = scheme.reach === 1 ? EVENTS_IN_CELLS : EVENTS_IN_WIDE_CELLS;
+  const waste = hasFronts(model, blocks) ? WASTE_AT_FRONTS / dx.length : 0;
+
+  // For the cells before each cut: the least time, and the cut at which its last submesh starts.
+  const least = new Float64Array(cuts.length).fill(Infinity, 1);
+  const previous = new Int32Array(cuts.length);
+  const highest = new Float64Array(MOMENTS.length);
+  for (let end = 1; end < cuts.length; end++) {
+    highest.fill(0);
+    for (let start = end - 1; start >= 0 && cuts[end] - cuts[start] <= MOST_CELLS; start--) {
+      let rate = 0;
+      for (let moment = 0; moment < highest.length; moment++) {
+        highest[moment] = Math.max(highest[moment], rates[moment][start]);
+        rate += highest[moment];
+      }
+      const cells = cuts[end] - cuts[start];
+      const time = least[start] + rate * (cells * (1 + waste * cells) + events);
+      if (cells >= 2 * scheme.reach && time < least[end]) {
+        least[end] = time;
+        previous[end] = start;
+      }
+    }
+  }
+  const starts = [dx.length];
+  for (let cut = cuts.length - 1; cut > 0; cut = previous[cut]) starts.push(cuts[previous[cut]]);
+  return starts.reverse();
+}
