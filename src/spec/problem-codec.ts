@@ -99,6 +99,7 @@ function problemCodec(vocabulary: Vocabulary, own?: Scheme): c.Codec<Problem> {
     ...(isLawless ? {} : { flux: c.oneOf([...new Set([...FLUXES, ...WATER_FLUXES])]) }),
     scheme: own ? c.text : c.oneOf(SCHEMES),
     submeshes: c.union(
+      c.oneOf(['auto']),
       c.integer(1, LIMITS.submeshes),
       c.list(c.integer(2, LIMITS.cells), 1, LIMITS.submeshes),
     ),

@@ -29,7 +29,7 @@ export interface Problem {
   readonly flux?: FluxName | WaterFluxName;
   readonly scheme?: string;
   readonly mesh: Mesh;
-  readonly submeshes?: number | readonly number[];
+  readonly submeshes?: 'auto' | number | readonly number[];
   readonly bed?: Field;
   readonly friction?: { readonly manning: Field };
   /** Positions whose cells are reported at each of their updates. */

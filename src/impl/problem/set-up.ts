@@ -24,7 +24,8 @@ import { type Gauge, gaugesOf } from './gauges.ts';
 import { completeInitialData, type InitialData, initialDataOf, settleInitialData } from './initial-data.ts';
 import { extent, nodesOf, sizesOf } from './nodes.ts';
 import { type Pace, paceOf } from './pace.ts';
-import { startsOf } from './partition.ts';
+import { startsForLeastTime } from './partition/least-time.ts';
+import { startsOf } from './partition/starts.ts';
 import { type BoundBetweenWalls, bindBetweenWalls } from './walls.ts';
 
 export interface SetUp extends Pick<Pace, 'speedsAreKnown' | 'longestStep'> {
@@ -49,11 +50,8 @@ export interface SetUpContext {
 
 /** The four stages. Each needs the one before, and reports the faults of all its own parts at once. */
 interface Meshed extends EndContext, Pick<Model, 'dx'> {}
-interface Sampled
-  extends Meshed,
-    InitialData,
-    Pick<Model, 'z' | 'manning' | 'starts'>,
-    Pick<SetUp, 'gauges'> {
+interface Sampled extends Meshed, InitialData, Pick<Model, 'z' | 'manning'>, Pick<SetUp, 'gauges'> {
+  readonly starts: Model['starts'] | 'auto';
   readonly statedEnds: readonly StatedEnd[];
 }
 interface Ruled extends Sampled, BoundBetweenWalls, Pick<SetUp, 'exact' | 'ends'> {}
@@ -129,7 +127,7 @@ function modelOf(stage: Timed): Model {
   const { binning = true, waiting = true, forcing = true } = problem.optimisations ?? {};
   const ends = openEndsOf(stage.ends, dx, timeline, stage.topSpeed);
   const optimisations = { binning, waiting, forcing };
-  return {
+  const whole = {
     scheme,
     rule,
     nodes,
@@ -138,11 +136,11 @@ function modelOf(stage: Timed): Model {
     manning,
     initial,
     initialRange,
-    starts,
     ends,
     timeline,
     optimisations,
   };
+  return { ...whole, starts: starts === 'auto' ? startsForLeastTime(whole, stage.topSpeed) : starts };
 }
 
 function completed({ problem, ends }: Timed, model: Model): Problem {
