@@ -55,7 +55,7 @@ describe('a real run costs little more than with the best count, and less than w
   const pulse = { mesh: { domain: [-1, 1], cells: 2000 }, initial: { u: 'abs(x + 0.7) < 0.1 ? 1 : 0' } };
   test.each([
     ['a graded mesh', sized('lake-at-rest-polynomial', 1000, { tEnd: 0.02 }), 1],
-    ['a dam break on it', sized('dam-break-polynomial', 1000, { tEnd: 0.1 }), 1.15],
+    ['a dam break on it', sized('dam-break-polynomial', 1000, { tEnd: 0.05 }), 1.1],
     ['a pulse that leaves rest behind', burgers({ ...pulse, boundary: OUTFLOW, tEnd: 1 }), 1.25],
   ])('%s', async (_, problem, allowed) => {
     const costs = [];

@@ -16,11 +16,11 @@ export interface Blocks {
 const [EVEN_CUTS, NARROWEST, WIDEST] = [200, 16, 500];
 
 /** Steps in a tick, at this K. */
-export function rateAt({ timeline, optimisations }: Unpartitioned, k: number): number {
+export function rateAt({ timeline }: Unpartitioned, k: number, isBinned: boolean): number {
   const allowed = Math.floor(0.5 / timeline.dtMin / k);
   if (!(allowed < timeline.ticksPerFrame)) return 1 / timeline.ticksPerFrame;
   const ticks = Math.max(1, allowed);
-  return 1 / (optimisations.binning ? powerOfTwoAtMost(ticks) : ticks);
+  return 1 / (isBinned ? powerOfTwoAtMost(ticks) : ticks);
 }
 
 /** The cells at the ends take the speed of the nearest one that has a whole stencil. */
@@ -50,7 +50,7 @@ function candidateCuts(model: Unpartitioned, speeds: Float64Array): number[] {
     const end = Math.min(start + spacing, dx.length - 1);
     let [highest, first, last] = [0, start, start];
     for (let j = start; j <= end; j++) {
-      const rate = rateAt(model, speeds[j] / dx[j]);
+      const rate = rateAt(model, speeds[j] / dx[j], model.optimisations.binning);
       if (rate > highest) first = j;
       if (rate >= highest) last = j;
       highest = Math.max(highest, rate);

@@ -10,14 +10,28 @@ const [EVENTS_IN_CELLS, EVENTS_IN_WIDE_CELLS] = [150, 50];
 const MOST_CELLS = 4000;
 /** The shares of the run at which the speeds are looked at. */
 const MOMENTS = [0, 0.2, 0.4, 0.6, 0.8];
+/** Speeds within this factor of each other are taken to stay as they are. */
+const STEADY = 1.01;
 /** Speeds that differ by this factor step at different rates, so there are fronts. */
 const CONTRAST = 2;
-/** Where fronts move in ways not foreseen, a submesh with a share s of the cells wastes this times s of its work. */
-const WASTE_AT_FRONTS = 1;
+/** Fronts also move in ways not foreseen. A submesh as wide as the fast zone would waste this share of its work. */
+const WASTE_AT_FRONTS = 0.3;
+/** A fast zone is taken to hold at least this share of the mesh, since it may grow. */
+const NARROWEST_ZONE = 1 / 16;
 
-function hasFronts({ ends }: Unpartitioned, { speeds }: Blocks): boolean {
-  const [slowest, fastest] = extent(speeds);
-  return fastest > CONTRAST * slowest || (ends !== null && (ends.left.hasData || ends.right.hasData));
+const hasData = ({ ends }: Unpartitioned): boolean =>
+  ends !== null && (ends.left.hasData || ends.right.hasData);
+
+/** For each cell of a submesh, the share of its work that is wasted on cells which a front has left or not reached. */
+function wasteOf(model: Unpartitioned, { cuts, speeds }: Blocks): number {
+  const { dx } = model;
+  const [, fastest] = extent(speeds);
+  const fastCells = speeds.reduce(
+    (cells, speed, block) => (CONTRAST * speed < fastest ? cells : cells + cuts[block + 1] - cuts[block]),
+    0,
+  );
+  const hasFronts = fastCells < dx.length || hasData(model);
+  return hasFronts ? WASTE_AT_FRONTS / Math.max(fastCells, NARROWEST_ZONE * dx.length) : 0;
 }
 
 /**
@@ -28,13 +42,16 @@ export function startsForLeastTime(model: Unpartitioned, topSpeed: number): numb
   const { dx, scheme, timeline } = model;
   const blocks = blocksOf(model);
   const { cuts, sizes } = blocks;
+  // Where speeds change, so do the places at which the binned step doubles, and no cut should count on them.
+  const [slowest, fastest] = extent(blocks.speeds);
+  const isBinned = model.optimisations.binning && fastest <= STEADY * slowest && !hasData(model);
   const rates = MOMENTS.map((share) =>
     speedsAfter(model, blocks, topSpeed, share * timeline.tEnd).map((speed, block) =>
-      rateAt(model, speed / sizes[block]),
+      rateAt(model, speed / sizes[block], isBinned),
     ),
   );
   const events = scheme.reach === 1 ? EVENTS_IN_CELLS : EVENTS_IN_WIDE_CELLS;
-  const waste = hasFronts(model, blocks) ? WASTE_AT_FRONTS / dx.length : 0;
+  const waste = wasteOf(model, blocks);
 
   // For the cells before each cut: the least time, and the cut at which its last submesh starts.
   const least = new Float64Array(cuts.length).fill(Infinity, 1);
