@@ -38,7 +38,7 @@ export function driveTimeWarp(
       member: new Member(board, self),
       recorder: new Recorder(model, recording, self),
       transport: {
-        send: (to, packet) => inFlight[to][self].push(packet),
+        send: (to, packet) => inFlight[to][self].push({ ...packet }),
         receive: (deliver) => {
           for (const [from, packet] of arrived[self].splice(0)) deliver(from, packet);
         },
@@ -46,7 +46,7 @@ export function driveTimeWarp(
       onCommit: (updates) => committed.push(...updates),
       onRoundClosed() {
         const packets = [...inFlight.flat(2), ...arrived.flat().map(([, packet]) => packet)];
-        if (packets.some(({ push }) => push.tick < board.ticks[0]))
+        if (packets.some(({ tick }) => tick < board.ticks[0]))
           throw new Error('GVT passed a message in flight');
       },
     });

@@ -1,38 +1,65 @@
-import { type Packet, precedes } from './packet.ts';
+import type { Edge } from '../../../spec/model.ts';
+import type { Tick } from '../../../spec/time.ts';
+import { PACKET, type Packet, precedes, readMessage, writePacket } from './packet.ts';
+import { Rows } from './rows.ts';
 
-/** The pushes that a submesh has not yet handled. */
-export class Inbox {
-  /** Latest first, so that the next is taken off the end. */
-  private readonly packets: Packet[] = [];
-  private length = 0;
+/** The pushes that a submesh has received, in order. Those that it has handled stay, to be handled again. */
+export class Inbox extends Rows {
+  /** The row of the first push that has not been handled. */
+  next = 0;
 
-  get next(): Packet | undefined {
-    return this.length > 0 ? this.packets[this.length - 1] : undefined;
+  constructor(messageLength: number) {
+    super(PACKET.message + messageLength);
   }
 
-  /** The array keeps its length: an emptied one would be allocated anew for each push. */
-  take(): Packet {
-    return this.packets[--this.length];
+  /** Infinity if every push has been handled. */
+  get nextTick(): Tick {
+    return this.next < this.end ? this.peek(PACKET.tick) : Infinity;
+  }
+
+  /** A number of the next push. */
+  peek(column: number): number {
+    return this.slots[this.placeOf(this.next) + column];
+  }
+
+  /** Passes the next push, and returns its message. */
+  take(): Edge {
+    return readMessage(this.slots, this.placeOf(this.next++), this.width);
   }
 
   add(packet: Packet): void {
-    const { packets } = this;
-    let place = this.length++;
-    for (; place > 0; place--) {
-      const other = packets[place - 1];
-      if (!precedes(other.push.tick, other.rank, packet.push.tick, packet.rank)) break;
-      packets[place] = other;
-    }
-    packets[place] = packet;
+    const row = this.rowFor(packet);
+    this.append();
+    if (row < this.end - 1) this.makeRoomAt(row);
+    writePacket(this.slots, this.placeOf(row), packet);
   }
 
-  /** Removes the push that an anti-message names. A side pushes at most once a tick. */
-  annihilate({ push: { id, tick, side } }: Packet): void {
-    const place = this.packets.findIndex(({ push }) => push.tick === tick && push.side === side);
-    if (place < 0 || place >= this.length) {
+  /** Removes the push that an anti-message names. A side pushes at most once a tick, and its rank tells the side. */
+  annihilate(packet: Packet): void {
+    const { id, tick, rank } = packet;
+    const row = this.rowFor(packet) - 1;
+    const at = this.placeOf(row);
+    if (row < this.next || this.slots[at + PACKET.tick] !== tick || this.slots[at + PACKET.rank] !== rank)
       throw new Error(`an anti-message for submesh ${id} at tick ${tick} found no message`);
+    this.shift(row + 1, row);
+    this.end--;
+  }
+
+  /** The row after every unhandled push that the packet does not precede. */
+  private rowFor({ tick, rank }: Packet): number {
+    const { slots } = this;
+    let row = this.end;
+    for (; row > this.next; row--) {
+      const at = this.placeOf(row - 1);
+      if (!precedes(tick, rank, slots[at + PACKET.tick], slots[at + PACKET.rank])) break;
     }
-    this.packets.splice(place, 1);
-    this.length--;
+    return row;
+  }
+
+  /** The last row is still blank. */
+  private makeRoomAt(row: number): void {
+    const { slots, width } = this;
+    for (let at = this.placeOf(this.end) - 1; at >= this.placeOf(row + 1); at--)
+      slots[at] = slots[at - width];
   }
 }

@@ -1,16 +1,30 @@
-import type { PushEvent } from '../../../spec/events.ts';
 import type { Edge } from '../../../spec/model.ts';
 import type { Side } from '../../../spec/submesh.ts';
 import type { Tick } from '../../../spec/time.ts';
 
-/** A push on its way to a submesh, or the anti-message that cancels one. */
+/** A push on its way to submesh `id`, or the anti-message that cancels one. */
 export interface Packet {
-  readonly push: PushEvent<Edge>;
-  /** Its place among the events of its tick. */
-  readonly rank: number;
+  tick: Tick;
+  /** Its place among the events of its tick, which also tells the receiver's side. */
+  rank: number;
+  id: number;
+  force: boolean;
+  cancels: boolean;
   /** The sender is certain to push again by this tick. */
-  readonly due: Tick;
-  readonly cancels: boolean;
+  due: Tick;
+  message: Edge;
+}
+
+export function packetOf(
+  tick: Tick,
+  rank: number,
+  id: number,
+  force: boolean,
+  cancels: boolean,
+  due: Tick,
+  message: Edge,
+): Packet {
+  return { tick, rank, id, force, cancels, due, message };
 }
 
 /** Scheduled updates come first in their tick. */
@@ -21,50 +35,58 @@ export function rankAfter(cause: number, side: Side): number {
   return 2 * ((cause >> 1) + 1) + (side === 'left' ? 0 : 1);
 }
 
+export function sideOf(rank: number): Side {
+  return rank & 1 ? 'right' : 'left';
+}
+
 export function precedes(tick: Tick, rank: number, otherTick: Tick, otherRank: number): boolean {
   return tick < otherTick || (tick === otherTick && rank < otherRank);
 }
 
-/** The numbers of a packet that stand before its message. The first two are its tick and its rank. */
-export const PACKET_HEADER = 5;
-const [FROM_RIGHT, FORCE, CANCELS] = [1, 2, 4];
+/** A packet as a row of numbers. Its address is its receiver, followed by these bits. */
+export const PACKET = { tick: 0, rank: 1, address: 2, due: 3, message: 4 } as const;
+export const [FORCE, CANCELS, FLAG_BITS] = [1, 2, 2];
 
-export function writePacket(slots: Float64Array, at: number, { push, rank, due, cancels }: Packet): void {
-  slots[at] = push.tick;
-  slots[at + 1] = rank;
-  slots[at + 2] = push.id;
-  slots[at + 3] =
-    (push.side === 'right' ? FROM_RIGHT : 0) | (push.force ? FORCE : 0) | (cancels ? CANCELS : 0);
-  slots[at + 4] = due;
-  for (let index = 0; index < push.message.length; index++)
-    slots[at + PACKET_HEADER + index] = push.message[index];
+export function writePacket(slots: Float64Array, at: number, packet: Packet): void {
+  const { message } = packet;
+  slots[at + PACKET.tick] = packet.tick;
+  slots[at + PACKET.rank] = packet.rank;
+  slots[at + PACKET.address] =
+    (packet.id << FLAG_BITS) | (packet.force ? FORCE : 0) | (packet.cancels ? CANCELS : 0);
+  slots[at + PACKET.due] = packet.due;
+  for (let index = 0; index < message.length; index++) slots[at + PACKET.message + index] = message[index];
 }
 
-export function readPacket(slots: Float64Array, at: number, messageLength: number): Packet {
-  const flags = slots[at + 3];
-  const message = new Array<number>(messageLength);
-  for (let index = 0; index < messageLength; index++) message[index] = slots[at + PACKET_HEADER + index];
-  const side = flags & FROM_RIGHT ? 'right' : 'left';
-  return {
-    push: {
-      kind: 'push',
-      tick: slots[at],
-      id: slots[at + 2] | 0,
-      side,
-      message,
-      force: (flags & FORCE) !== 0,
-    },
-    rank: slots[at + 1] | 0,
-    due: slots[at + 4],
-    cancels: (flags & CANCELS) !== 0,
-  };
+/** Literals for the usual lengths: V8 is several times slower with an array whose length it does not know. */
+export function readMessage(slots: Float64Array, at: number, width: number): Edge {
+  const first = at + PACKET.message;
+  const length = width - PACKET.message;
+  if (length === 1) return [slots[first]];
+  if (length === 2) return [slots[first], slots[first + 1]];
+  if (length === 4) return [slots[first], slots[first + 1], slots[first + 2], slots[first + 3]];
+  const message: number[] = [];
+  for (let index = 0; index < length; index++) message.push(slots[first + index]);
+  return message;
+}
+
+export function readPacket(slots: Float64Array, at: number, width: number): Packet {
+  const address = slots[at + PACKET.address];
+  return packetOf(
+    slots[at + PACKET.tick],
+    slots[at + PACKET.rank] | 0,
+    address >> FLAG_BITS,
+    (address & FORCE) !== 0,
+    (address & CANCELS) !== 0,
+    slots[at + PACKET.due],
+    readMessage(slots, at, width),
+  );
 }
 
 /** How one worker reaches the others. Packets between two workers keep their order, and may take any time. */
 export interface Transport {
   /** Whether packets are piling up, in which case speculation would only add to them. */
   readonly isCongested: boolean;
-  /** Never blocks and never loses a packet. */
+  /** Never blocks and never loses a packet. The caller may reuse the packet afterwards. */
   send(to: number, packet: Packet): void;
   /** Hands over whatever has arrived. */
   receive(deliver: (from: number, packet: Packet) => void): void;

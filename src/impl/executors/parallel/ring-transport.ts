@@ -1,5 +1,5 @@
 import type { EventCount } from '../threads/event-count.ts';
-import { PACKET_HEADER, type Packet, readPacket, type Transport, writePacket } from './packet.ts';
+import { PACKET, type Packet, readPacket, type Transport, writePacket } from './packet.ts';
 
 /** The two counters stand a cache line apart, as different threads write them. */
 const [WRITTEN, READ, COUNTER_BYTES] = [0, 16, 128];
@@ -21,7 +21,7 @@ export function blankChannel(from: number, to: number, capacity: number, message
     to,
     capacity,
     counters,
-    slots: new Float64Array(new SharedArrayBuffer(8 * capacity * (PACKET_HEADER + messageLength))),
+    slots: new Float64Array(new SharedArrayBuffer(8 * capacity * (PACKET.message + messageLength))),
   };
 }
 
@@ -35,7 +35,7 @@ function tryWrite({ capacity, counters, slots }: Channel, packet: Packet): boole
 
 function read({ capacity, counters, slots }: Channel): Packet {
   const width = slots.length / capacity;
-  const packet = readPacket(slots, (counters[READ] & (capacity - 1)) * width, width - PACKET_HEADER);
+  const packet = readPacket(slots, (counters[READ] & (capacity - 1)) * width, width);
   Atomics.add(counters, READ, 1);
   return packet;
 }
@@ -65,7 +65,7 @@ export class RingTransport implements Transport {
     if (backlog.length === 0 && tryWrite(channel, packet)) {
       this.eventCount.signal(to);
     } else {
-      backlog.push(packet);
+      backlog.push({ ...packet });
       this.backlogged++;
     }
   }

@@ -1,16 +1,16 @@
-import type { PushEvent } from '../../../spec/events.ts';
-import { type CommittedUpdate, type Edge, submeshSize } from '../../../spec/model.ts';
+import { type CommittedUpdate, submeshSize } from '../../../spec/model.ts';
 import { opposite } from '../../../spec/submesh.ts';
 import type { Tick } from '../../../spec/time.ts';
 import type { HasInteriorK } from '../../numerics/cells/cell-store.ts';
 import type { Engine } from '../../numerics/cells/engine.ts';
-import { IndexedHeap } from '../../protocol/simulator/indexed-heap.ts';
-import { isStreamed, type Streamed } from '../common/execution.ts';
+import { Agenda } from '../../protocol/simulator/agenda.ts';
+import type { Streamed } from '../common/execution.ts';
 import { earliest, type Failure } from '../common/failure.ts';
 import type { Recorder } from '../recording/recorder.ts';
 import type { GvtMember } from './gvt.ts';
 import { LogicalProcess } from './logical-process.ts';
-import { type Packet, rankAfter, type Transport } from './packet.ts';
+import { OutTray } from './out-tray.ts';
+import { type Packet, packetOf, rankAfter, type Transport, UPDATE_RANK } from './packet.ts';
 import { Window } from './window.ts';
 
 export interface TimeWarpOptions {
@@ -38,7 +38,20 @@ export interface TimeWarpCounts {
 
 const FEWEST_EVENTS_A_ROUND = 192;
 /** With the window, these bound memory: the uncommitted updates for each submesh, and at least in all. */
-const [MOST_AHEAD, MOST_AHEAD_IF_STREAMED, FEWEST_UNCOMMITTED] = [16, 4, 256];
+const [MOST_AHEAD, MOST_AHEAD_IF_STREAMED, FEWEST_UNCOMMITTED] = [32, 4, 256];
+/** An update and its two pushes, and the rounds of GVT in which a worker would use up its lead. */
+const [EVENTS_AN_UPDATE, ROUNDS_AHEAD] = [3, 4];
+const LAST_OF_FIRST_PUSHES = rankAfter(UPDATE_RANK, 'right');
+
+/**
+ * Where in its tick a submesh's next event stands on the agenda, as a fraction below ½. Scheduled updates and
+ * their pushes share the first place and go from left to right, which keeps their order at each submesh and
+ * finds it in the cache; only across the seam of a ring does the left neighbour come last. Any other order
+ * would cost rollbacks and nothing else, so it does no harm that the fraction rounds away at huge ticks.
+ */
+function placeInTick(id: number, rank: number): number {
+  return rank < LAST_OF_FIRST_PUSHES || (rank === LAST_OF_FIRST_PUSHES && id > 0) ? 0 : 0.5 - 1 / rank;
+}
 
 /** One worker of Jefferson's Time Warp. It knows neither threads nor clocks: whoever calls `turn` does. */
 export class TimeWarp<Cells extends HasInteriorK> {
@@ -47,7 +60,10 @@ export class TimeWarp<Cells extends HasInteriorK> {
   failure: Failure | undefined;
   readonly own: readonly LogicalProcess<Cells>[];
   private readonly processes: LogicalProcess<Cells>[] = [];
-  private readonly runnable: IndexedHeap;
+  private readonly runnable: Agenda;
+  private readonly tray = new OutTray();
+  /** For events that are run again, whose pushes have been sent already. */
+  private readonly discarded = new OutTray();
   private readonly window = new Window();
   /** Anti-messages between this worker's own submeshes, queued so that a cascade needs no recursion. */
   private readonly cancellations: Packet[] = [];
@@ -57,23 +73,26 @@ export class TimeWarp<Cells extends HasInteriorK> {
   private readonly mostUncommitted: number;
 
   constructor(
-    private readonly engine: Engine<Cells>,
+    engine: Engine<Cells>,
     private readonly options: TimeWarpOptions,
   ) {
     const ids = options.owners.flatMap((owner, id) => (owner === options.self ? [id] : []));
-    this.runnable = new IndexedHeap(options.owners.length);
-    this.own = ids.map((id) => new LogicalProcess(id, engine));
+    this.runnable = new Agenda(options.owners.length);
+    this.own = ids.map((id) => new LogicalProcess(id, engine, options.streamed));
     for (const process of this.own) {
       this.processes[process.id] = process;
       this.failure = earliest(this.failure, process.failure);
       this.reschedule(process);
     }
-    this.eventsPerRound = Math.max(FEWEST_EVENTS_A_ROUND, 3 * ids.length);
     const largest = ids.reduce((most, id) => Math.max(most, submeshSize(engine.model, id)), 0);
     // A streamed update holds on to its cells until it is committed.
     const ahead = options.streamed === 'all' ? MOST_AHEAD_IF_STREAMED : MOST_AHEAD;
     const fewest = options.streamed === 'all' && largest > FEWEST_UNCOMMITTED ? 0 : FEWEST_UNCOMMITTED;
     this.mostUncommitted = Math.max(fewest, ahead * ids.length);
+    this.eventsPerRound = Math.max(
+      FEWEST_EVENTS_A_ROUND,
+      (EVENTS_AN_UPDATE * ahead * ids.length) / ROUNDS_AHEAD,
+    );
   }
 
   get isFinished(): boolean {
@@ -84,10 +103,10 @@ export class TimeWarp<Cells extends HasInteriorK> {
   turn(): boolean {
     const { transport, member } = this.options;
     transport.receive(this.receive);
-    const tick = this.runnable.leastKey;
+    const tick = Math.floor(this.runnable.earliestTick);
     const maySpeculate = !transport.isCongested && this.uncommitted < this.mostUncommitted;
     if (tick === Infinity || tick > member.gvt + (maySpeculate ? this.window.width : 0)) return false;
-    this.execute(this.processes[this.runnable.leastId]);
+    this.execute(this.processes[this.runnable.earliestId]);
     if (++this.eventsSinceReport >= this.eventsPerRound) this.takePartInGvt();
     return true;
   }
@@ -121,27 +140,27 @@ export class TimeWarp<Cells extends HasInteriorK> {
   }
 
   private execute(process: LogicalProcess<Cells>): void {
-    const { nextTick: tick, nextRank: rank } = process;
-    const { tPrev } = process.submesh;
-    const scheduled = process.execute(
-      isStreamed(this.options.streamed, this.engine.model.timeline, tick, process.id),
-    );
+    const { tray } = this;
+    const { submesh } = process;
+    const { tPrev } = submesh;
+    const hasUpdated = process.execute(tray);
     this.reschedule(process);
-    if (process.submesh.tPrev === tPrev) return;
+    if (!hasUpdated) return;
     this.uncommitted++;
-    this.window.noteUpdate(tick - tPrev);
-    const due = process.dueAfter(tick, process.submesh.cells);
-    for (const push of scheduled) {
-      if (push.kind === 'push') this.send({ push, rank: rankAfter(rank, push.side), due, cancels: false });
+    this.window.noteUpdate(submesh.tPrev - tPrev);
+    const due = process.dueAfter(submesh.tPrev, submesh.cells);
+    for (let index = 0; index < tray.count; index++) {
+      tray.packets[index].due = due;
+      this.send(tray.packets[index]);
     }
     this.settleCancellations();
   }
 
   private send(packet: Packet): void {
     const { owners, self, member, transport } = this.options;
-    const owner = owners[packet.push.id];
+    const owner = owners[packet.id];
     if (owner !== self) {
-      member.noteSent(owner, packet.push.tick);
+      member.noteSent(owner, packet.tick);
       transport.send(owner, packet);
     } else if (packet.cancels) this.cancellations.push(packet);
     else this.deliver(packet);
@@ -160,14 +179,18 @@ export class TimeWarp<Cells extends HasInteriorK> {
   }
 
   private deliver(packet: Packet): void {
-    const process = this.processes[packet.push.id];
-    if (process.hasPassed(packet.push.tick, packet.rank)) {
-      this.counts.rollbacks++;
-      if (packet.cancels) this.counts.cascades++;
-      process.rollBack(packet.push.tick, packet.rank, (tick, rank) => this.cancelUpdate(process, tick, rank));
-    }
+    const process = this.processes[packet.id];
+    if (process.hasPassed(packet)) this.rollBack(process, packet);
     process.receive(packet);
     this.reschedule(process);
+  }
+
+  private rollBack(process: LogicalProcess<Cells>, packet: Packet): void {
+    if (packet.tick < this.options.member.gvt)
+      throw new Error(`submesh ${process.id} was asked to roll back past GVT`);
+    this.counts.rollbacks++;
+    if (packet.cancels) this.counts.cascades++;
+    process.rollBack(packet, this.discarded, (tick, rank) => this.cancelUpdate(process, tick, rank));
   }
 
   /** Sends an anti-message after each of the two pushes of an update that is undone. */
@@ -177,16 +200,8 @@ export class TimeWarp<Cells extends HasInteriorK> {
     this.options.recorder.rolledBack(process.id, tick);
     for (const { id, side } of [process.submesh.left, process.submesh.right]) {
       if (id === null) continue;
-      const push: PushEvent<Edge> = {
-        kind: 'push',
-        tick,
-        id,
-        side: opposite(side),
-        message: [],
-        force: false,
-      };
       this.counts.antiMessages++;
-      this.send({ push, rank: rankAfter(rank, push.side), due: 0, cancels: true });
+      this.send(packetOf(tick, rankAfter(rank, opposite(side)), id, false, true, 0, []));
     }
   }
 
@@ -194,6 +209,7 @@ export class TimeWarp<Cells extends HasInteriorK> {
     const { foresight, member } = this.options;
     // Nothing at GVT is held, so a push that a failure has stopped cannot block the run.
     const isHeld = foresight && process.nextTick > member.gvt && process.expectsEarlierPush();
-    this.runnable.set(process.id, isHeld ? Infinity : process.nextTick, process.nextRank);
+    const { id, nextTick, nextRank } = process;
+    this.runnable.set(id, isHeld ? Infinity : nextTick + placeInTick(id, nextRank));
   }
 }

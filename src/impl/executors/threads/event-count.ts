@@ -42,9 +42,9 @@ export class EventCount {
 
   /** Whether anybody has signalled since the last call. */
   poll(): boolean {
-    const signals = Atomics.load(this.counts, this.own);
-    if (signals === this.seen) return false;
-    this.seen = signals;
+    // A plain read is far cheaper. If it is stale, the next call or `sleep` sees the signal.
+    if (this.counts[this.own] === this.seen) return false;
+    this.seen = Atomics.load(this.counts, this.own);
     return true;
   }
 

@@ -1,14 +1,12 @@
 /** A binary min-heap of the ids 0 to size − 1, in which an id can be moved or removed by name. */
 export class IndexedHeap {
   private readonly keys: Float64Array;
-  private readonly ranks: Int32Array;
   private readonly ids: Int32Array;
   private readonly places: Int32Array;
   private length = 0;
 
   constructor(size: number) {
     this.keys = new Float64Array(size);
-    this.ranks = new Int32Array(size);
     this.ids = new Int32Array(size);
     this.places = new Int32Array(size).fill(-1);
   }
@@ -22,12 +20,11 @@ export class IndexedHeap {
     return this.ids[0];
   }
 
-  /** The rank orders equal keys. A key of Infinity removes the id. */
-  set(id: number, key: number, rank = 0): void {
+  /** A key of Infinity removes the id. */
+  set(id: number, key: number): void {
     const place = this.places[id];
-    if (place >= 0 && this.keys[id] === key && this.ranks[id] === rank) return;
+    if (place >= 0 && this.keys[id] === key) return;
     this.keys[id] = key;
-    this.ranks[id] = rank;
     if (key !== Infinity) {
       this.sift(place < 0 ? this.length++ : place, id);
     } else if (place >= 0) {
@@ -37,7 +34,7 @@ export class IndexedHeap {
   }
 
   private precedes(a: number, b: number): boolean {
-    return this.keys[a] < this.keys[b] || (this.keys[a] === this.keys[b] && this.ranks[a] < this.ranks[b]);
+    return this.keys[a] < this.keys[b];
   }
 
   private sift(start: number, id: number): void {
