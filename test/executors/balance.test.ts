@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { assign, greedy, makespan } from '../../src/impl/executors/planning/balance.ts';
-import { improveByProgramme } from '../../src/impl/executors/planning/balance-programme.ts';
-import { imbalance } from '../../src/impl/executors/recording/recording.ts';
+import { improveByProgramme, withinBudget } from '../../src/impl/executors/planning/balance-programme.ts';
+import { imbalance, sum } from '../../src/impl/executors/recording/recording.ts';
 import { partition } from '../../src/impl/problem/partition/starts.ts';
 import { modelled } from '../support/work.ts';
 
@@ -58,6 +58,17 @@ describe('assignment', () => {
     expect([short.method, long.method]).toEqual(['greedy', 'mixed-integer programme']);
     expect(long.expectedImbalance).toBeLessThanOrEqual(short.expectedImbalance);
     expect(short.expectedImbalance).toBeLessThan(1.2);
+  });
+
+  test('a model too large for its seconds gets fewer intervals with the same work, or is not built', async () => {
+    const work = workOf(
+      Array.from({ length: 128 }, (_, run) => Array.from({ length: 100 }, (_, at) => run + at)),
+    );
+    const merged = withinBudget(work, 48, 10);
+    expect(merged[0].length).toBe(24);
+    expect(merged.map(sum)).toEqual(work.map(sum));
+    expect(withinBudget(work, 2, 10)).toBe(work);
+    expect(await improveByProgramme(work, 48, greedy(work, 48), 1)).toBeUndefined();
   });
 
   test('even work stays in one piece for each worker', async () => {

@@ -1,15 +1,37 @@
 import type { Work } from './work-model.ts';
 
+/** HiGHS looks at its clock seldom until it has read, presolved and relaxed a model, at about this rate. */
+const COEFFICIENTS_A_SECOND = 15_000;
+/** With fewer intervals than this, the programme would not see work move. */
+const FEWEST_INTERVALS = 5;
+
+/** The work summed into as many intervals as a model can have that is to be built and solved in this time. */
+export function withinBudget(runs: Work, workers: number, seconds: number): Work | undefined {
+  const given = runs[0].length;
+  const affordable = Math.floor((COEFFICIENTS_A_SECOND * seconds) / (runs.length * workers));
+  if (affordable >= given) return runs;
+  if (affordable < FEWEST_INTERVALS) return undefined;
+  return runs.map((run) => {
+    const merged = new Float64Array(affordable);
+    for (let at = 0; at < given; at++) merged[Math.floor((at * affordable) / given)] += run[at];
+    return merged;
+  });
+}
+
 /**
  * The paper's mixed-integer programme, solved by HiGHS from a known assignment. With x[r][w] = 1 if run r
- * goes to worker w, it minimises Σ_t peak[t] subject to Σ_r work[r][t] x[r][w] ≤ peak[t].
+ * goes to worker w, it minimises Σ_t peak[t] subject to Σ_r work[r][t] x[r][w] ≤ peak[t]. The
+ * seconds cover loading HiGHS and building the model too. Undefined if they are too few for any model.
  */
 export async function improveByProgramme(
-  runs: Work,
+  finest: Work,
   workers: number,
   start: readonly number[],
   seconds: number,
-): Promise<number[]> {
+): Promise<number[] | undefined> {
+  const began = performance.now();
+  const runs = withinBudget(finest, workers, seconds);
+  if (runs === undefined) return undefined;
   const scale = Math.max(...runs.map((run) => Math.max(...run)));
   const link = Array.from({ length: workers }, (_, worker) => worker);
   const times = [...runs[0].keys()];
@@ -35,7 +57,9 @@ export async function improveByProgramme(
   const model = (await loadHighs()).createModel({ format: 'lp', data: programme });
   try {
     const chosen = runs.flatMap((_, run) => link.map((worker) => Number(start[run] === worker)));
-    model.options.set({ output_flag: false, time_limit: seconds, mip_rel_gap: 0.002 });
+    const left = seconds - (performance.now() - began) / 1000;
+    if (left <= 0) return undefined;
+    model.options.set({ output_flag: false, time_limit: left, mip_rel_gap: 0.002 });
     model.setSolution({ indices: [...chosen.keys()], values: chosen });
     model.run();
     const { colValue } = model.getSolution();

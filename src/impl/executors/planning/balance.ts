@@ -91,8 +91,8 @@ export async function assign(work: Work, available: number, secondsPerUpdate: nu
   };
   const best = Math.min(plain.expectedImbalance, scattered.expectedImbalance);
   const seconds = Math.min(MOST_SECONDS, SHARE_OF_GAIN * (best - 1) * perfect * secondsPerUpdate);
-  if (seconds >= LEAST_SECONDS) {
-    const solution = await improveByProgramme(runs, workers, start, seconds);
+  const solution = seconds >= LEAST_SECONDS && (await improveByProgramme(runs, workers, start, seconds));
+  if (solution) {
     const improved = judged(
       runOf.map((run) => solution[run]),
       'mixed-integer programme',

@@ -8,7 +8,7 @@ import { earliest, type Failure } from '../common/failure.ts';
 import { Recorder } from '../recording/recorder.ts';
 import { blankEventCounts } from './event-count.ts';
 import { type Job, STARTED, UNWRITTEN, type WorkerMessage, type WorkerResult } from './job.ts';
-import { UpdateMerger } from './update-stream.ts';
+import { MESSAGE_WEIGHT, UpdateMerger } from './update-stream.ts';
 
 const PROGRESS_MILLISECONDS = 100;
 /** Left to itself, V8 lets this grow with the length of a run. It must hold every submesh many times over. */
@@ -57,6 +57,7 @@ export async function runOnThreads<Task, Result extends WorkerResult>(
       const handle = (self: number, message: WorkerMessage): void => {
         if (message.kind === 'updates') {
           merger.add(self, message.until, message.packed);
+          Atomics.sub(control, UNWRITTEN + self, MESSAGE_WEIGHT);
           for (let worker = 0; worker < workers; worker++) Atomics.notify(control, UNWRITTEN + worker);
         } else if (message.kind === 'done') {
           results[self] = message.result as Result;

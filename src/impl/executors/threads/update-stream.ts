@@ -1,13 +1,18 @@
 import { type CommittedUpdate, type Model, submeshSize } from '../../../spec/model.ts';
 import type { Tick } from '../../../spec/time.ts';
 
-/** Updates cross between threads as one array: tick, submesh, then each field in turn. */
+/** What a message counts for besides its numbers, so that empty ones cannot pile up either. */
+export const MESSAGE_WEIGHT = 100;
+
+const numbersIn = ({ fields }: CommittedUpdate): number => 2 + fields.length * fields[0].length;
+const inTraceOrder = (a: CommittedUpdate, b: CommittedUpdate): number =>
+  a.tick - b.tick || a.submesh - b.submesh;
+
+/** Updates cross between threads as one array, in the order of the trace: tick, submesh, then each field. */
 export function pack(updates: readonly CommittedUpdate[]): Float64Array<ArrayBuffer> {
-  const packed = new Float64Array(
-    updates.reduce((length, { fields }) => length + 2 + fields.length * fields[0].length, 0),
-  );
+  const packed = new Float64Array(updates.reduce((length, update) => length + numbersIn(update), 0));
   let at = 0;
-  for (const { tick, submesh, fields } of updates) {
+  for (const { tick, submesh, fields } of updates.toSorted(inTraceOrder)) {
     packed[at++] = tick;
     packed[at++] = submesh;
     for (const values of fields) {
@@ -18,43 +23,58 @@ export function pack(updates: readonly CommittedUpdate[]): Float64Array<ArrayBuf
   return packed;
 }
 
-interface Held {
-  readonly update: CommittedUpdate;
-  readonly worker: number;
-  readonly numbers: number;
+/** What a worker has sent and nobody has seen yet. It stays packed until its turn comes. */
+interface Queue {
+  readonly batches: Float64Array[];
+  /** The place of the next update in the first batch. */
+  at: number;
+  /** The worker has sent every update below this tick. */
+  until: Tick;
 }
 
-/** Puts the workers' streams into the order of the trace. */
+interface Held extends CommittedUpdate {
+  readonly worker: number;
+}
+
+/** Puts the workers' streams into the order of the trace. A message costs the same however much is held. */
 export class UpdateMerger {
-  private held: Held[] = [];
-  private readonly untils: Tick[];
+  private readonly queues: Queue[];
 
   constructor(
     private readonly model: Model,
     workers: number,
     private readonly emit: (update: CommittedUpdate, worker: number, numbers: number) => void,
   ) {
-    this.untils = Array(workers).fill(0);
+    this.queues = Array.from({ length: workers }, () => ({ batches: [], at: 0, until: 0 }));
   }
 
   add(worker: number, until: Tick, packed: Float64Array): void {
-    for (let at = 0; at < packed.length; ) {
-      const [tick, submesh] = [packed[at], packed[at + 1]];
+    if (packed.length > 0) this.queues[worker].batches.push(packed);
+    this.queues[worker].until = until;
+    const complete = Math.min(...this.queues.map((queue) => queue.until));
+    const ready = this.queues.flatMap((_, sender) => this.takeBelow(complete, sender));
+    for (const { worker: sender, ...update } of ready.sort(inTraceOrder))
+      this.emit(update, sender, numbersIn(update));
+  }
+
+  private takeBelow(limit: Tick, worker: number): Held[] {
+    const queue = this.queues[worker];
+    const taken: Held[] = [];
+    while (queue.batches.length > 0 && queue.batches[0][queue.at] < limit) {
+      const [packed] = queue.batches;
+      const [tick, submesh] = [packed[queue.at], packed[queue.at + 1]];
       const size = submeshSize(this.model, submesh);
-      const first = at + 2;
+      const first = queue.at + 2;
       const fields = this.model.initial.map((_, field) =>
         packed.subarray(first + field * size, first + (field + 1) * size),
       );
-      const numbers = 2 + fields.length * size;
-      this.held.push({ update: { tick, submesh, fields }, worker, numbers });
-      at += numbers;
+      taken.push({ tick, submesh, fields, worker });
+      queue.at = first + fields.length * size;
+      if (queue.at === packed.length) {
+        queue.batches.shift();
+        queue.at = 0;
+      }
     }
-    this.untils[worker] = until;
-
-    const complete = Math.min(...this.untils);
-    const ready = this.held.filter(({ update }) => update.tick < complete);
-    this.held = this.held.filter(({ update }) => update.tick >= complete);
-    ready.sort((a, b) => a.update.tick - b.update.tick || a.update.submesh - b.update.submesh);
-    for (const { update, worker: sender, numbers } of ready) this.emit(update, sender, numbers);
+    return taken;
   }
 }

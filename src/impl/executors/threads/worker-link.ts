@@ -4,7 +4,7 @@ import type { Fields } from '../../../spec/scheme.ts';
 import type { Tick } from '../../../spec/time.ts';
 import { EventCount } from './event-count.ts';
 import { HALTED, type Job, STARTED, UNWRITTEN, type WorkerMessage, type WorkerResult } from './job.ts';
-import { pack } from './update-stream.ts';
+import { MESSAGE_WEIGHT, pack } from './update-stream.ts';
 
 /** A worker waits while this many of its numbers are still to be written out, so a slow disk costs no memory. */
 const MOST_UNWRITTEN = 100_000;
@@ -56,7 +56,7 @@ export class WorkerLink {
     this.streamedUntil = until;
 
     const packed = pack(updates);
-    Atomics.add(control, UNWRITTEN + this.self, packed.length);
+    Atomics.add(control, UNWRITTEN + this.self, MESSAGE_WEIGHT + packed.length);
     this.port.postMessage({ kind: 'updates', until, packed } satisfies WorkerMessage, [packed.buffer]);
     for (;;) {
       const unwritten = Atomics.load(control, UNWRITTEN + this.self);
