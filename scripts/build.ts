@@ -27,7 +27,6 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== sources) {
   rmSync('dist', { recursive: true, force: true });
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc, '--project', 'tsconfig.build.json'], { stdio: 'inherit' });
-  await (await import('./build-kernels.ts')).buildKernels();
   await build({
     entryPoints: ['src/report/page/page.ts', 'src/report/page/page.css'],
     outdir: 'dist/report',

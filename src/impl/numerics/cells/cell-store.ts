@@ -15,6 +15,8 @@ export interface StoreOptions {
 
 /** Where the cells of each submesh live and how they are swept. */
 export interface CellStore<Cells extends HasInteriorK> {
+  /** Why this store works on arrays, where a kernel was wanted. */
+  readonly fallback?: string;
   initial(id: number): Cells;
   step(id: number, cells: Cells, seconds: number, left: FaceFluxes, right: FaceFluxes): Cells;
   edge(id: number, cells: Cells, side: Side): Edge;

@@ -1,152 +1,93 @@
-import { readFileSync } from 'node:fs';
-import { builtFile } from '../../../spec/built-files.ts';
-import { type Edge, geometryIndex, type Model, submeshCount, submeshSize } from '../../../spec/model.ts';
-import { blankFields, type Fields } from '../../../spec/scheme.ts';
-import type { FaceFluxes, Side } from '../../../spec/submesh.ts';
-import type { KernelChoice } from '../schemes/catalogue.ts';
-import { type KernelExports, type Layout, layoutOf, type Placement } from './layouts.ts';
+import { messageOf } from '../../../spec/errors.ts';
+import type { Model } from '../../../spec/model.ts';
+import type { Tables } from './code/function-writer.ts';
+import { BYTES, Layout } from './code/layout.ts';
+import { type RimCode, rimCodeOf } from './code/rim.ts';
+import { SweepWriter } from './code/sweep.ts';
+import { moduleOf } from './code/wasm.ts';
+import { Equations } from './equations.ts';
+import { shapesWithSignedZeros } from './graph/zero-signs.ts';
+import { scheduleOf } from './schedule.ts';
+import { unsupported } from './unsupported.ts';
 
 const PAGE_BYTES = 65_536;
-const CONSTANTS_BYTES = 256;
-const PAIR_BYTES = 16;
 
-/** For each side of each submesh: where its two outermost cells are in memory, 1/Δx, and the rise of the bed. */
-const [OWN, INNER, PER_DX, RISE, BOUNDARY_WIDTH] = [0, 1, 2, 3, 4];
-const boundaryOf = (id: number, side: Side): number =>
-  BOUNDARY_WIDTH * (side === 'left' ? 2 * id : 2 * id + 1);
-
-const modules = new Map<string, WebAssembly.Module>();
-
-function moduleNamed(name: string): WebAssembly.Module {
-  const compiled =
-    modules.get(name) ??
-    new WebAssembly.Module(readFileSync(builtFile(`impl/numerics/kernels/${name}.wasm`)));
-  modules.set(name, compiled);
-  return compiled;
+/** Each takes the place and the length of a submesh in the columns, in bytes. */
+interface Exports {
+  /** Fills the columns that follow from the geometry. */
+  fix(at: number, length: number): void;
+  /** Fills the columns that follow from the fields. */
+  derive(at: number, length: number): void;
+  sweep(at: number, length: number, seconds: number): number;
 }
 
-/** The present cells of some submeshes in the memory of a SIMD kernel, which steps them in place. */
-export class Kernel {
-  private readonly layout: Layout;
-  private readonly exports: KernelExports;
-  private readonly memory: Float64Array;
-  private readonly placements: Placement[] = [];
-  private readonly boundaries: Float64Array;
+/** A model's rule as compiled code, with the memory that it works in. */
+export interface Kernel extends Exports {
+  readonly equations: Equations;
+  readonly layout: Layout;
+  readonly memory: Float64Array;
+  readonly rims: readonly [left: RimCode, right: RimCode];
+}
 
-  constructor(
-    private readonly model: Model,
-    choice: KernelChoice,
-    owned: readonly number[],
-  ) {
-    const layout = layoutOf(choice, model.rule);
-    this.layout = layout;
-    let used = CONSTANTS_BYTES;
-    const reserve = (records: number, width: number): number => {
-      const first = used + PAIR_BYTES * width;
-      used += PAIR_BYTES * width * (records + 2);
-      return first;
-    };
-    for (const id of owned) {
-      const size = submeshSize(model, id);
-      const records = Math.ceil(size / 2);
-      const state = reserve(records, layout.stateWidth);
-      this.placements[id] = {
-        state,
-        geometry: reserve(records, layout.geometryWidth),
-        records,
-        overlap: size % 2,
-      };
-    }
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(used / PAGE_BYTES) });
-    this.exports = new WebAssembly.Instance(moduleNamed(layout.module), { env: { memory } })
-      .exports as KernelExports;
-    this.memory = new Float64Array(memory.buffer);
-    this.memory.set(layout.constants.flatMap((value) => [value, value]));
-    this.boundaries = new Float64Array(2 * BOUNDARY_WIDTH * submeshCount(model));
-    for (const id of owned) this.load(id);
-  }
-
-  /** Returns the interior K, or 0 without `withCfl`. */
-  sweep(id: number, withCfl: boolean, seconds: number, left: FaceFluxes, right: FaceFluxes): number {
-    return this.layout.sweep(this.exports, this.placements[id], withCfl ? 1 : 0, seconds, left, right);
-  }
-
-  boundaryK(id: number, side: Side, outer: Edge): number {
-    const { boundaries } = this;
-    const at = boundaryOf(id, side);
-    return (
-      this.layout.boundarySpeed(this.memory, boundaries[at + OWN] | 0, boundaries[at + INNER] | 0, outer) *
-      boundaries[at + PER_DX]
+function memoryOf(bytes: number): WebAssembly.Memory {
+  const pages = Math.ceil(bytes / PAGE_BYTES);
+  try {
+    return new WebAssembly.Memory({ initial: pages, maximum: pages });
+  } catch (error) {
+    return unsupported(
+      `WebAssembly got no memory (${messageOf(error)}); it reserves about 10 GB of addresses for each thread, which ulimit -v may forbid`,
     );
   }
+}
 
-  boundaryFlux(id: number, side: Side, outer: Edge): FaceFluxes {
-    const { boundaries } = this;
-    const at = boundaryOf(id, side);
-    return this.layout.boundaryFlux(
-      this.memory,
-      boundaries[at + OWN] | 0,
-      outer,
-      side === 'left',
-      boundaries[at + RISE],
-    );
-  }
+/** `capacity` is the number of cells that each column holds. */
+export function compileKernel(model: Model, capacity: number, withK: boolean): Kernel {
+  if (typeof WebAssembly === 'undefined') unsupported('Node is running without WebAssembly');
+  const equations = new Equations(model);
+  const schedule = scheduleOf(equations, withK);
+  const layout = new Layout(schedule, equations.reach, capacity);
+  const exact = [
+    ...equations.transfers,
+    ...equations.next,
+    ...schedule.derived.stores.map(([, term]) => term),
+  ];
+  const tables: Tables = {
+    constants: [],
+    constantsAt: BYTES * layout.constants,
+    calls: [],
+    signed: shapesWithSignedZeros(exact, [equations.k]),
+  };
+  const functions = {
+    fix: new SweepWriter(layout, tables).alone(schedule.fixed),
+    derive: new SweepWriter(layout, tables).alone(schedule.derived),
+    sweep: new SweepWriter(layout, tables).sweep(equations),
+  };
 
-  edge(id: number, side: Side): Edge {
-    const own = this.boundaries[boundaryOf(id, side) + OWN] | 0;
-    return this.model.initial.length === 1 ? [this.memory[own]] : [this.memory[own], this.memory[own + 2]];
-  }
-
-  read(id: number): Fields {
-    const fields = blankFields(this.model.initial.length, submeshSize(this.model, id));
-    fields.forEach((values, field) => {
-      for (let j = 0; j < values.length; j++) values[j] = this.memory[this.placeOf(id, j) + 2 * field];
-    });
-    return fields;
-  }
-
-  /** The raw records of a submesh, to be saved and put back. */
-  records(id: number): Float64Array {
-    const { state, records } = this.placements[id];
-    const width = 2 * this.layout.stateWidth;
-    return this.memory.subarray((state >> 3) - width, (state >> 3) + width * (records + 1));
-  }
-
-  private placeOf(id: number, j: number): number {
-    const { state, records, overlap } = this.placements[id];
-    const stride = 2 * this.layout.stateWidth;
-    return (state >> 3) + (j < records ? stride * j : stride * (j - records + overlap) + 1);
-  }
-
-  private load(id: number): void {
-    const { model, layout, memory } = this;
-    const placement = this.placements[id];
-    const { state, geometry, records, overlap } = placement;
-    const [start, end] = [model.starts[id], model.starts[id + 1]];
-    const isInterior = (j: number): boolean => j > start && j < end - 1;
-    for (let lane = 0; lane < 2; lane++) {
-      // Lane 1 also needs the face before its first cell.
-      for (let record = -lane; record < records; record++) {
-        const j = start + record + lane * (records - overlap);
-        for (let field = 0; field < model.initial.length; field++) {
-          memory[(state >> 3) + 2 * (layout.stateWidth * record + field) + lane] = model.initial[field][j];
-        }
-        layout.geometryOf(model, j, isInterior).forEach((value, slot) => {
-          memory[(geometry >> 3) + 2 * (layout.geometryWidth * record + slot) + lane] = value;
-        });
-      }
-    }
-    layout.prepare(this.exports, placement);
-    const riseTo = (j: number): number =>
-      model.z[geometryIndex(model, j)] - model.z[geometryIndex(model, j - 1)];
-    const last = end - start - 1;
-    this.boundaries.set(
-      [this.placeOf(id, 0), this.placeOf(id, 1), 1 / model.dx[start], riseTo(start)],
-      boundaryOf(id, 'left'),
-    );
-    this.boundaries.set(
-      [this.placeOf(id, last), this.placeOf(id, last - 1), 1 / model.dx[end - 1], riseTo(end)],
-      boundaryOf(id, 'right'),
-    );
-  }
+  const constants = tables.constants.flatMap((value) => [value, value]);
+  const wasmMemory = memoryOf(BYTES * (layout.constants + constants.length));
+  const memory = new Float64Array(wasmMemory.buffer);
+  memory.set(constants, layout.constants);
+  // Given Math.sin itself, V8 may put a routine of its own in its place.
+  const callees = tables.calls.map(
+    ({ callee }) =>
+      (...numbers: number[]) =>
+        callee(...numbers),
+  );
+  const module = new WebAssembly.Module(
+    moduleOf(
+      tables.calls.map(({ arity }) => arity),
+      functions,
+    ),
+  );
+  const imports = { kernel: { ...Object.fromEntries(callees.entries()), memory: wasmMemory } };
+  const { fix, derive, sweep } = new WebAssembly.Instance(module, imports).exports as unknown as Exports;
+  return {
+    equations,
+    layout,
+    memory,
+    fix,
+    derive,
+    sweep,
+    rims: [rimCodeOf(equations, layout, 1), rimCodeOf(equations, layout, -1)],
+  };
 }

@@ -1,0 +1,87 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { scalarSchemes } from '../../../src/impl/numerics/schemes/catalogue.ts';
+import { WATER_SCHEMES } from '../../../src/impl/numerics/schemes/water/choice.ts';
+import { setUp } from '../../../src/impl/problem/set-up.ts';
+import { FLUXES, SCALAR_LAWS, WATER_FLUXES } from '../../../src/spec/problem.ts';
+import { bothHistories, seededNumbers } from '../../support/stores.ts';
+
+/** Odd and even: the least that a scheme allows, shorter than the lag between stages, and longer than a lap. */
+const SIZES = [4, 5, 6, 7, 17, 34, 301];
+
+function modelOf(dataOf, sizes = SIZES) {
+  const u = seededNumbers(
+    1,
+    sizes.reduce((a, b) => a + b),
+  );
+  const nodes = [0, ...u.map((value, j) => j + 1 + 0.3 * value)];
+  return setUp({ ...dataOf(u), mesh: { nodes }, submeshes: sizes, tEnd: 1 }).model;
+}
+
+const scalar = (keys) => (u) => ({ ...keys, initial: { u } });
+const water = (keys) => (u) => ({
+  law: 'shallow-water',
+  bed: u.toReversed(),
+  initial: { h: u.map((v) => Math.max(v, 0)), q: u.map((v, j) => (v > 0 ? v * u[(j + 1) % u.length] : 0)) },
+  ...keys,
+});
+const named = (kind) => (keys) => [JSON.stringify(keys), kind(keys)];
+
+const FRICTION = { manning: '0.03 + x / 1000' };
+const CASES = [
+  ...[
+    ...SCALAR_LAWS.flatMap((law) => FLUXES.map((flux) => ({ law, flux }))),
+    ...scalarSchemes.slice(1).map(({ name }, index) => ({
+      scheme: name,
+      law: SCALAR_LAWS[index % 4],
+      flux: FLUXES[(index + 2) % 4],
+    })),
+    { law: { flux: 'max(u^3, 0.75 * sin(u - 0.5))' }, scheme: 'muscl' },
+    { law: { flux: 'u^2 / 2 + exp(-u)' }, flux: 'godunov' },
+  ].map(named(scalar)),
+  ...[
+    ...Object.keys(WATER_SCHEMES).flatMap((scheme) => WATER_FLUXES.map((flux) => ({ scheme, flux }))),
+    { friction: FRICTION },
+    { scheme: 'muscl-mc', friction: FRICTION },
+    { scheme: 'muscl-mc', bed: 0 },
+    { bed: 0 },
+  ].map(named(water)),
+];
+
+test.each(CASES)('the kernel for %s gives the bits of plain arrays', (_, dataOf) => {
+  const [kernel, arrays] = bothHistories(modelOf(dataOf));
+  expect(kernel).toEqual(arrays);
+});
+
+test.each([
+  ['first order', {}, [2, 3, 255, 256, 257, 600]],
+  ['second order', { scheme: 'muscl-mc', friction: FRICTION }, [4, 5, 513]],
+])('so does shallow water of %s, with and without K, at the ends of laps', (_, keys, sizes) => {
+  for (const cfl of [true, false]) {
+    const [kernel, arrays] = bothHistories(modelOf(water(keys), sizes), { cfl });
+    expect(kernel).toEqual(arrays);
+  }
+});
+
+test('every length of submesh is swept alike', () => {
+  const sizes = Array.from({ length: 100 }, (_, index) => 4 + index);
+  const [kernel, arrays] = bothHistories(modelOf(scalar({ law: 'burgers', scheme: 'muscl' }), sizes));
+  expect(kernel).toEqual(arrays);
+});
+
+test('zeros of either sign, tiny and huge values, infinities and NaN come out as they do in arrays', () => {
+  const usual = fc.constantFrom(0, -0, 0, -0, 1, -1, 0.5, 5e-324, -5e-324, 1e-170, -1e-170, 1e-7, 1e59);
+  const wild = fc.constantFrom(1e61, -1e200, Infinity, -Infinity, Number.NaN);
+  const value = fc.oneof({ arbitrary: usual, weight: 150 }, { arbitrary: wild, weight: 1 });
+  const sizes = new Array(12).fill(7);
+  const values = fc.array(value, { minLength: 84, maxLength: 84 }).map((list) => Float64Array.from(list));
+  const property = fc.property(fc.constantFrom(...CASES), fc.infiniteStream(values), ([, dataOf], stream) => {
+    const model = modelOf(dataOf, sizes);
+    const [kernel, arrays] = bothHistories({
+      ...model,
+      initial: model.initial.map(() => stream.next().value),
+    });
+    expect(kernel).toEqual(arrays);
+  });
+  fc.assert(property, { numRuns: 40 });
+});
