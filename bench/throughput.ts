@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { fastestStore } from '../dist/impl/numerics/kernels/kernel-store.js';
+import { fastestStore } from '../dist/impl/numerics/kernels/fastest-store.js';
 import { rateOf, run, scratch } from './commands.ts';
 import { atLeast, fixed, inTurns, median, printTable } from './figures.ts';
 import { PAPER_SIZE, prepared } from './paper.ts';
@@ -17,9 +17,9 @@ function compiledBaseline(): () => number {
 
 /** The sweeps of `serial` without its events: what no protocol could beat. */
 function kernelAlone(): () => number {
-  const { model, kernel } = prepared('lake-at-rest', LAKE);
+  const { model } = prepared('lake-at-rest', LAKE);
   const ids = Array.from({ length: LAKE.submeshes }, (_, id) => id);
-  const store = fastestStore(model, kernel, { owned: ids, cfl: true });
+  const store = fastestStore(model, { owned: ids, cfl: true });
   const cells = ids.map((id) => store.initial(id));
   const [steps, still] = [1000, [0, 0, 0, 0]];
   return () => {

@@ -80,9 +80,7 @@ function estimateFrom(plan: Plan, stepsOf: readonly number[], trace: boolean): O
   const busiest = executor === 'parallel' ? extent(Float64Array.from(work))[1] / cellUpdates : 0;
   const share = Math.max(busiest, 1 / Math.min(workers, usableCores()));
   const stepping = share * secondsFor(costs, cellUpdates, updates);
-  const comparing = compare
-    ? secondsFor(costsOf({ ...prepared, kernel: undefined }), cellUpdates, updates)
-    : 0;
+  const comparing = compare ? secondsFor(costsOf(prepared, 'arrays'), cellUpdates, updates) : 0;
   const [, causeOfBytes] = files.reduce((largest, file) => (file[0] > largest[0] ? file : largest));
   return { seconds: stepping + comparing + SECONDS_PER_BYTE * bytes, bytes, causeOfBytes };
 }

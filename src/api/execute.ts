@@ -7,7 +7,7 @@ import { blankRecording } from '../impl/executors/recording/recording.ts';
 import { runSequentially } from '../impl/executors/sequential/run-sequentially.ts';
 import { runSynchronously } from '../impl/executors/synchronous/run-synchronously.ts';
 import { ArrayStore } from '../impl/numerics/cells/array-store.ts';
-import { fastestStore } from '../impl/numerics/kernels/kernel-store.ts';
+import { fastestStore } from '../impl/numerics/kernels/fastest-store.ts';
 import { seeded } from '../impl/protocol/simulator/tie-break.ts';
 import { submeshCount } from '../spec/model.ts';
 import { ViolationError } from '../spec/violation.ts';
@@ -30,7 +30,7 @@ async function dispatch(
   { prepared, loaded, executor, workers, seed, fixedStep, assignment }: Plan,
   observers: Observers,
 ): Promise<Outcome> {
-  const { model, kernel } = prepared;
+  const { model } = prepared;
   const { schemeFile } = loaded;
   if (executor === 'synchronous')
     return runSynchronously(prepared, { workers, ticksPerStep: fixedStep, schemeFile }, observers);
@@ -46,7 +46,7 @@ async function dispatch(
   }
   if (executor === 'serial') {
     const owned = Array.from({ length: submeshCount(model) }, (_, id) => id);
-    const store = fastestStore(model, kernel, { owned, cfl: true });
+    const store = fastestStore(model, { owned, cfl: true });
     return runSequentially(model, store, recording, undefined, observers);
   }
   const checker = new RunChecker(model);

@@ -38,6 +38,8 @@ export interface Summary {
   readonly synchronousCellUpdates: number;
   readonly workSpeedup: number;
   readonly solveSeconds: number;
+  /** Whether a kernel stepped the cells, and if not, why. Null for `reference`, which never has one. */
+  readonly kernel: { readonly used: boolean; readonly reason: string | null } | null;
   readonly perWorker: readonly WorkerSummary[];
   readonly imbalance: number;
   readonly imbalanceWithRollbacks: number;
@@ -104,6 +106,8 @@ export function summaryOf(plan: Plan, outcome: Outcome): Summary {
     synchronousCellUpdates,
     workSpeedup: synchronousCellUpdates / cellUpdates,
     solveSeconds: outcome.solveSeconds,
+    kernel:
+      plan.executor === 'reference' ? null : { used: !outcome.fallback, reason: outcome.fallback ?? null },
     perWorker,
     imbalance: imbalance(recording, false),
     imbalanceWithRollbacks: imbalance(recording, true),

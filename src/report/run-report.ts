@@ -51,6 +51,13 @@ export function factsOf(summary: Summary): ReportData['facts'] {
     ],
     ['Work', workSaved(summary)],
     [
+      'Kernel',
+      summary.kernel &&
+        (summary.kernel.used
+          ? 'compiled from the scheme'
+          : `none, so slower arrays were used: ${summary.kernel.reason}`),
+    ],
+    [
       'Stepping',
       `${rounded(summary.solveSeconds)} s, ${rounded(cellUpdates / summary.solveSeconds / 1e6)} million cell updates a second`,
     ],

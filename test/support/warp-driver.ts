@@ -4,7 +4,7 @@ import { TimeWarp } from '../../src/impl/executors/parallel/time-warp.ts';
 import { Recorder } from '../../src/impl/executors/recording/recorder.ts';
 import { blankRecording } from '../../src/impl/executors/recording/recording.ts';
 import { engineOf } from '../../src/impl/numerics/cells/engine.ts';
-import { fastestStore } from '../../src/impl/numerics/kernels/kernel-store.ts';
+import { fastestStore } from '../../src/impl/numerics/kernels/fastest-store.ts';
 import { lineOf } from './problems.ts';
 
 const MOST_ROUNDS = 20_000;
@@ -15,7 +15,7 @@ const MOST_ROUNDS = 20_000;
  * little of both, so that no script starves a worker for ever.
  */
 export function driveTimeWarp(
-  { model, kernel },
+  { model },
   owners,
   moves,
   { foresight = false, Worker = TimeWarp, Member = GvtMember, spoilStore } = {},
@@ -28,7 +28,7 @@ export function driveTimeWarp(
   const committed = [];
   const workers = inFlight.map((_, self) => {
     const owned = [...owners.keys()].filter((id) => owners[id] === self);
-    const store = fastestStore(model, kernel, { owned, cfl: true });
+    const store = fastestStore(model, { owned, cfl: true });
     spoilStore?.(store);
     return new Worker(engineOf(model, store), {
       self,

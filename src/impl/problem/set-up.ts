@@ -7,7 +7,7 @@ import type { Problem } from '../../spec/problem.ts';
 import type { ScalarLaw, Scheme } from '../../spec/scheme.ts';
 import { TRACE_VERSION } from '../../spec/trace-version.ts';
 import type { Interval } from '../numerics/formula/enclose.ts';
-import { type BoundScheme, nameInProblem, schemeOf } from '../numerics/schemes/catalogue.ts';
+import { nameInProblem, schemeOf } from '../numerics/schemes/catalogue.ts';
 import {
   completeBoundary,
   type EndContext,
@@ -34,7 +34,6 @@ export interface SetUp extends Pick<Pace, 'speedsAreKnown' | 'longestStep'> {
   readonly complete: Problem;
   readonly exact: ExactSolution | undefined;
   readonly law: ScalarLaw | undefined;
-  readonly kernel: BoundScheme['kernel'];
   /** The ends with their data; none on a ring. */
   readonly ends: readonly RuledEnd[];
   readonly gauges: readonly Gauge[];
@@ -161,14 +160,13 @@ function completed({ problem, ends }: Timed, model: Model): Problem {
 }
 
 function finished(stage: Timed): SetUp {
-  const { exact, law, kernel, ends, gauges, speedsAreKnown, longestStep } = stage;
+  const { exact, law, ends, gauges, speedsAreKnown, longestStep } = stage;
   const model = modelOf(stage);
   return {
     model,
     complete: completed(stage, model),
     exact,
     law,
-    kernel,
     ends,
     gauges,
     speedsAreKnown,

@@ -32,4 +32,6 @@ export interface Execution {
   /** Stepping alone, without set-up and output. */
   readonly solveSeconds: number;
   readonly recording: Recording;
+  /** Why arrays were used where a kernel was wanted. */
+  readonly fallback?: string;
 }

@@ -1,5 +1,5 @@
 import { engineOf } from '../../numerics/cells/engine.ts';
-import { fastestStore } from '../../numerics/kernels/kernel-store.ts';
+import { fastestStore } from '../../numerics/kernels/fastest-store.ts';
 import type { SetUp } from '../../problem/set-up.ts';
 import { Recorder, SampledPhysics } from '../recording/recorder.ts';
 import { serve } from '../threads/serve.ts';
@@ -13,11 +13,11 @@ import { TimeWarp } from './time-warp.ts';
 const TURNS_BETWEEN_LOOKS = 64;
 
 /** Drives one Time Warp worker on a real thread. */
-function workInTimeWarp({ model, kernel }: SetUp, task: TimeWarpTask, link: WorkerLink): TimeWarpResult {
+function workInTimeWarp({ model }: SetUp, task: TimeWarpTask, link: WorkerLink): TimeWarpResult {
   const { self, job, eventCount } = link;
   const { owners, foresight } = task;
   const owned = owners.flatMap((owner, id) => (owner === self ? [id] : []));
-  const store = fastestStore(model, kernel, { owned, cfl: true });
+  const store = fastestStore(model, { owned, cfl: true });
   const recorder = new Recorder(model, job.recording, self);
   const worker = new TimeWarp(engineOf(model, store, new SampledPhysics(model, store, recorder)), {
     self,
@@ -44,7 +44,7 @@ function workInTimeWarp({ model, kernel }: SetUp, task: TimeWarpTask, link: Work
   // Whoever halted the run had seen a GVT above its failure. An earlier one here is below that GVT too.
   else worker.catchUp();
   for (const { id, submesh } of worker.own) link.deliver(id, store.read(id, submesh.cells));
-  return { failure: worker.failure, counts: worker.counts };
+  return { failure: worker.failure, fallback: store.fallback, counts: worker.counts };
 }
 
 await serve(workInTimeWarp);

@@ -3,7 +3,7 @@ import { type Model, submeshCount } from '../../../spec/model.ts';
 import type { Problem } from '../../../spec/problem.ts';
 import { fieldNames, type Scheme, stateAt } from '../../../spec/scheme.ts';
 import { engineOf } from '../../numerics/cells/engine.ts';
-import { fastestStore } from '../../numerics/kernels/kernel-store.ts';
+import { fastestStore } from '../../numerics/kernels/fastest-store.ts';
 import { speedProbe } from '../../numerics/schemes/speeds.ts';
 import { centreOf } from '../../problem/nodes.ts';
 import { type SetUp, setUp } from '../../problem/set-up.ts';
@@ -34,11 +34,11 @@ function coarsened({ model, complete }: SetUp, firstCells: readonly number[]): P
 }
 
 /** The speed in each cell at the start and at the end of each interval. A pilot that stops keeps what it has. */
-function pilotSpeeds({ model, kernel }: SetUp): Float64Array[] {
+function pilotSpeeds({ model }: SetUp): Float64Array[] {
   const { scheme, rule, timeline, dx } = model;
   const probe = speedProbe(scheme, rule);
   const owned = Array.from({ length: submeshCount(model) }, (_, id) => id);
-  const store = fastestStore(model, kernel, { owned, cfl: true });
+  const store = fastestStore(model, { owned, cfl: true });
   const speedsOf = (fields: Model['initial']): Float64Array =>
     dx.map((_, j) =>
       probe((place) => stateAt(fields, Math.min(Math.max(j + place - scheme.reach, 0), dx.length - 1))),

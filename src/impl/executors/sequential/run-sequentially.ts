@@ -46,5 +46,5 @@ export async function runSequentially<Cells extends HasInteriorK>(
   const solveSeconds = (performance.now() - start - outputMilliseconds) / 1000;
   const fields = run.fields();
   recorder.sampleEnds(fields);
-  return { fields, solveSeconds, recording };
+  return { fields, solveSeconds, recording, fallback: store.fallback };
 }

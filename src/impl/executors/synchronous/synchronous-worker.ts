@@ -3,7 +3,7 @@ import { type Fields, fieldNames } from '../../../spec/scheme.ts';
 import { opposite } from '../../../spec/submesh.ts';
 import { ArrayStore } from '../../numerics/cells/array-store.ts';
 import { engineOf } from '../../numerics/cells/engine.ts';
-import { fastestStore } from '../../numerics/kernels/kernel-store.ts';
+import { fastestStore } from '../../numerics/kernels/fastest-store.ts';
 import type { SetUp } from '../../problem/set-up.ts';
 import { draftOf } from '../../protocol/draft.ts';
 import { isStreamed } from '../common/execution.ts';
@@ -17,14 +17,10 @@ import type { SynchronousResult, SynchronousTask } from './task.ts';
 const LOOK_EVERY = 5;
 
 /** Steps one block of the mesh at a fixed step. It computes no K while the clock runs, save at a few looks. */
-function workSynchronously(
-  { model, kernel }: SetUp,
-  task: SynchronousTask,
-  link: WorkerLink,
-): SynchronousResult {
+function workSynchronously({ model }: SetUp, task: SynchronousTask, link: WorkerLink): SynchronousResult {
   const { self, job } = link;
   const { timeline } = model;
-  const store = fastestStore(model, kernel, { owned: [self], cfl: false });
+  const store = fastestStore(model, { owned: [self], cfl: false });
   const recorder = new Recorder(model, job.recording, self);
   const physics = new SampledPhysics(model, store, recorder);
   const block = draftOf(engineOf(model, store, physics).protocol.start(self));
@@ -80,7 +76,7 @@ function workSynchronously(
   const fields = store.read(self, block.cells);
   look(fields);
   link.deliver(self, fields);
-  return { courant };
+  return { courant, fallback: store.fallback };
 }
 
 function hasNegative({ scheme }: Model, fields: Fields): boolean {

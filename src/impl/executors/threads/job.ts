@@ -26,6 +26,7 @@ export interface Job<Task> {
 /** What every worker reports. Each executor adds to it. */
 export interface WorkerResult {
   readonly failure?: Failure;
+  readonly fallback?: string;
 }
 
 export type WorkerMessage =

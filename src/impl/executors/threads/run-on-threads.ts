@@ -104,5 +104,6 @@ export async function runOnThreads<Task, Result extends WorkerResult>(
   );
   if (failure) throw new RunError(failure.message);
   new Recorder(model, plan.recording, 0).sampleEnds(fields);
-  return { fields, solveSeconds, recording: plan.recording, results };
+  const fallback = results.find((result) => result.fallback)?.fallback;
+  return { fields, solveSeconds, recording: plan.recording, fallback, results };
 }

@@ -7,7 +7,6 @@ import { engquistOsher, godunov, laxFriedrichs, localLaxFriedrichs } from './flu
 import { formulaLaw } from './formula-law.ts';
 import { advection, buckleyLeverett, burgers, traffic } from './laws.ts';
 import { musclSchemes } from './muscl.ts';
-import { shallowWater } from './shallow-water.ts';
 import { WATER_SCHEMES, waterRuleOf, waterSchemeOf } from './water/choice.ts';
 import type { Water } from './water/wetness.ts';
 
@@ -16,23 +15,11 @@ export const waterSchemes: readonly Scheme[] = Object.values(WATER_SCHEMES);
 
 type Choice = Pick<Problem, 'law' | 'flux' | 'scheme' | 'parameters' | 'friction'>;
 
-/** Which SIMD kernel computes the same numbers as a rule, and with which constants. */
-export type KernelChoice =
-  | { readonly law: 'shallow-water'; readonly g: number; readonly dryDepth: number }
-  | {
-      readonly law: ScalarLawName;
-      readonly flux: FluxName;
-      readonly parameter: number;
-      readonly alpha: number;
-      readonly scalarLaw: ScalarLaw;
-    };
-
 export interface BoundScheme {
   readonly rule: Rule;
   readonly law?: ScalarLaw;
   /** For the law `shallow-water`, whatever the scheme. */
   readonly water?: Water;
-  readonly kernel?: KernelChoice;
 }
 
 export function schemeOf({ law, scheme = firstOrder.name }: Choice, own?: Scheme): Scheme {
@@ -69,9 +56,7 @@ export function bindScheme(scheme: Scheme, choice: Choice, ranges: readonly Inte
     const scales = ranges.map(([lo, hi]) => Math.max(-lo, hi, 0));
     if (choice.law !== 'shallow-water')
       return { rule: scheme.rule({ ...scheme.parameters, ...choice.parameters }, scales) };
-    const { rule, water } = waterRuleOf(scheme, choice, scales);
-    const hasKernel = scheme === shallowWater && choice.flux !== 'hll' && choice.friction === undefined;
-    return { rule, water, kernel: hasKernel ? { law: 'shallow-water', ...water } : undefined };
+    return waterRuleOf(scheme, choice, scales);
   }
 
   const given = choice.law as ScalarLawName | { readonly flux: string };
@@ -92,10 +77,5 @@ export function bindScheme(scheme: Scheme, choice: Choice, ranges: readonly Inte
     );
   }
   const rule = scheme.rule(law, numericalFluxOf(flux, law, alpha), ranges[0]);
-  const hasKernel = scheme === firstOrder && typeof given === 'string';
-  return {
-    rule,
-    law,
-    kernel: hasKernel ? { law: given, flux, parameter, alpha, scalarLaw: law } : undefined,
-  };
+  return { rule, law };
 }

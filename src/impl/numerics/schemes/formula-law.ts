@@ -4,6 +4,7 @@ import type { ScalarLaw } from '../../../spec/scheme.ts';
 import { differentiate } from '../formula/differentiate.ts';
 import { type Encloser, encloser, type Interval } from '../formula/enclose.ts';
 import { evaluator } from '../formula/evaluate.ts';
+import { opaque } from '../kernels/opaque.ts';
 
 const KEY = 'law.flux';
 const BINS = 256;
@@ -97,14 +98,15 @@ export function formulaLaw(text: string, [lo, hi]: Interval): ScalarLaw {
   return {
     f,
     slope: total(derivative),
-    maxSpeed(from, to) {
+    // Its loop is as long as the range is wide, which a kernel cannot unroll.
+    maxSpeed: opaque((from, to) => {
       const [first, last] = [placeOf(from), placeOf(to)];
       let speed = Math.max(envelopeAt(first), envelopeAt(last));
       for (let node = Math.ceil(first); node <= last; node++) speed = Math.max(speed, envelope[node]);
       // Only a scheme without a maximum principle gets further than rounding outside the data.
       const outside = Math.max(lo - from, to - hi) > 1e-9 * Math.max(-lo, hi);
       return outside ? Math.max(speed, magnitudeBound(slopes, [from, to])) : speed;
-    },
+    }),
     maxCurvature: width > 0 ? climb / width : 0,
     turningPoints: isolateTurningPoints(slopes, [lo, hi], noise / 16),
     noise,
