@@ -7,7 +7,6 @@ import type { Timeline } from '../../spec/time.ts';
 import { closedEndOf } from '../numerics/ends/closed-end.ts';
 import { siteOf } from '../numerics/ends/end-site.ts';
 import { type Demand, waterEndOf } from '../numerics/ends/water-end.ts';
-import { criticalDepth, waterOf } from '../numerics/schemes/water/wetness.ts';
 import {
   type BoundaryData,
   boundaryDataOf,
@@ -16,6 +15,7 @@ import {
   type ReadEnd,
   withTablesRead,
 } from './boundary-data.ts';
+import { rangesBrought } from './boundary-ranges.ts';
 import type { ExactSolution } from './exact-solution.ts';
 import type { TableReader } from './fields.ts';
 import { centreOf } from './nodes.ts';
@@ -42,19 +42,6 @@ export interface EndContext extends Pick<Model, 'scheme' | 'nodes'> {
 }
 
 const endNode = (nodes: Float64Array, side: Side): number => nodes[side === 'left' ? 0 : nodes.length - 1];
-
-/** An inflow brings its critical depth, against which a damp start must count as dry. */
-function rangesBrought(
-  { ranges }: BoundaryData,
-  side: Side,
-  { problem, traceVersion }: EndContext,
-): BoundaryData['ranges'] {
-  const [depths = [0, 0], discharges] = ranges;
-  if (problem.law !== 'shallow-water' || traceVersion === 1 || discharges === undefined) return ranges;
-  const inflow = Math.max(side === 'left' ? discharges[1] : -discharges[0], 0);
-  const { g } = waterOf(problem.parameters ?? {}, [0, 0]);
-  return [[depths[0], Math.max(depths[1], criticalDepth(inflow, g))], discharges];
-}
 
 export function statedEndsOf(context: EndContext, z: Float64Array): Checked<readonly StatedEnd[]> {
   const { problem, scheme, nodes, stated, readTable } = context;

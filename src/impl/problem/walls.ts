@@ -1,11 +1,9 @@
 import { refuse } from '../../spec/errors.ts';
-import { parseFormula } from '../../spec/formula.ts';
 import type { Problem } from '../../spec/problem.ts';
 import type { Scheme } from '../../spec/scheme.ts';
 import { SIDES } from '../../spec/submesh.ts';
 import { rangeBetweenWalls } from '../numerics/ends/closed-end.ts';
 import type { Interval } from '../numerics/formula/enclose.ts';
-import { evaluator } from '../numerics/formula/evaluate.ts';
 import { type BoundScheme, bindScheme } from '../numerics/schemes/catalogue.ts';
 
 export interface BoundBetweenWalls extends BoundScheme {
@@ -29,9 +27,7 @@ export function bindBetweenWalls(
   if (walls.length === 0 || bound.law === undefined || bound.rule.reflect)
     return { ...bound, scheme, ranges };
 
-  // A law made from a formula hides where the formula ends, and the search needs to know.
-  const f = typeof given === 'object' ? evaluator(parseFormula(given.flux, ['u'])) : bound.law.f;
-  const walledRange = rangeBetweenWalls({ f, slope: bound.law.slope }, ranges[0], walls);
+  const walledRange = rangeBetweenWalls(bound.law, ranges[0], walls);
   if (walledRange) {
     const widened = ranges.with(0, walledRange);
     return { ...bindScheme(scheme, problem, widened), scheme, ranges: widened, walledRange };

@@ -1,4 +1,3 @@
-import { refuse } from '../../../spec/errors.ts';
 import { apply, type Formula, type Operator } from '../../../spec/formula.ts';
 import { evaluator, isConstant } from './evaluate.ts';
 
@@ -16,6 +15,17 @@ function plus(a: Formula, b: Formula): Formula {
 function times(a: Formula, b: Formula): Formula {
   if (is(a, 0) || is(b, 1)) return a;
   return is(b, 0) || is(a, 1) ? b : apply('*', a, b);
+}
+
+/** The chain rule. Where the inner function is level so is the whole, even if the outer slope is infinite there. */
+function chained(outer: Formula, inner: Formula): Formula {
+  if (!('operands' in inner) || inner.operator !== '?') return times(outer, inner);
+  const [condition, ...branches] = inner.operands;
+  return apply(
+    '?',
+    condition,
+    ...branches.map((branch) => (is(branch, 0) ? branch : apply('*', outer, branch))),
+  );
 }
 
 const arcsineSlope = (a: Formula): Formula => inverse(apply('sqrt', apply('-', number(1), square(a))));
@@ -42,40 +52,47 @@ const SLOPES: Partial<Record<Operator, (a: Formula) => Formula>> = {
   sech: (a) => negated(times(apply('sech', a), apply('tanh', a))),
 };
 
-/** The derivative of a formula in one variable. What could jump is refused: no slope would bound it. */
-export function differentiate(formula: Formula, at: string): Formula {
+/** The derivative of a formula in one variable, piece by piece: it takes no notice of jumps. */
+export function differentiate(formula: Formula): Formula {
   if ('variable' in formula) return number(1);
   if ('constant' in formula || isConstant(formula)) return number(0);
   const { operator, operands } = formula;
-  const [a, b] = operands;
-  const slopeOf = (operand: Formula): Formula => differentiate(operand, at);
+  const [a, b, c] = operands;
 
   switch (operator) {
     case '+':
-      return plus(slopeOf(a), slopeOf(b));
+      return plus(differentiate(a), differentiate(b));
     case '-':
-      return plus(slopeOf(a), negated(slopeOf(b)));
+      return plus(differentiate(a), negated(differentiate(b)));
     case '*':
-      return plus(times(slopeOf(a), b), times(a, slopeOf(b)));
+      return plus(times(differentiate(a), b), times(a, differentiate(b)));
     case '/':
-      return apply('/', plus(times(slopeOf(a), b), negated(times(a, slopeOf(b)))), square(b));
+      return apply('/', plus(times(differentiate(a), b), negated(times(a, differentiate(b)))), square(b));
     case 'hypot':
-      return apply('/', plus(times(a, slopeOf(a)), times(b, slopeOf(b))), formula);
+      return apply('/', plus(times(a, differentiate(a)), times(b, differentiate(b))), formula);
     case '^': {
-      if (!isConstant(b)) return times(formula, slopeOf(times(b, apply('log', a))));
+      if (!isConstant(b)) return times(formula, differentiate(times(b, apply('log', a))));
       const power = evaluator(b)(0);
-      return times(times(number(power), power === 2 ? a : apply('^', a, number(power - 1))), slopeOf(a));
+      const outer = times(number(power), power === 2 ? a : apply('^', a, number(power - 1)));
+      return (power < 1 ? chained : times)(outer, differentiate(a));
     }
     case 'min':
     case 'max':
-      return apply('?', apply(operator === 'min' ? '<' : '>', a, b), slopeOf(a), slopeOf(b));
-    default: {
-      const slope = SLOPES[operator];
-      if (slope) return times(slope(a), slopeOf(a));
-      return refuse(
-        at,
-        `"${operator}" can jump, and a flux must be continuous; build pieces with min, max and abs`,
+      return apply('?', apply(operator === 'min' ? '<' : '>', a, b), differentiate(a), differentiate(b));
+    case '?':
+      return apply('?', a, differentiate(b), differentiate(c));
+    case 'mod':
+      return plus(differentiate(a), negated(times(differentiate(b), apply('floor', apply('/', a, b)))));
+    case 'atan2':
+      return apply(
+        '/',
+        plus(times(b, differentiate(a)), negated(times(a, differentiate(b)))),
+        plus(square(a), square(b)),
       );
+    default: {
+      const outer = SLOPES[operator]?.(a);
+      if (outer === undefined) return number(0);
+      return (operator === 'sqrt' || operator === 'cbrt' ? chained : times)(outer, differentiate(a));
     }
   }
 }

@@ -77,7 +77,7 @@ function intervalOperation(operator: Operator): IntervalOperation {
     case 'abs':
       return magnitude;
     case 'atan2':
-      return () => outward([-Math.PI, Math.PI]);
+      return (a, b) => outward(holdsZero(a) && b[0] <= 0 ? [-Math.PI, Math.PI] : corners(a, b));
     case 'mod':
       return (a, b) => {
         const turns = outward(

@@ -1,0 +1,26 @@
+import type { Problem } from '../../spec/problem.ts';
+import type { Side } from '../../spec/submesh.ts';
+import { withinDomain } from '../numerics/schemes/formula-domain.ts';
+import { criticalDepth, waterOf } from '../numerics/schemes/water/wetness.ts';
+import type { BoundaryData } from './boundary-data.ts';
+
+/** The ranges that an end's data bring into a problem, in view of its law. */
+export function rangesBrought(
+  { ranges, sampleTimes, at }: BoundaryData,
+  side: Side,
+  {
+    problem: { law, parameters = {} },
+    traceVersion,
+  }: { readonly problem: Problem; readonly traceVersion: number },
+): BoundaryData['ranges'] {
+  const [first = [0, 0], discharges] = ranges;
+  if (typeof law === 'object') {
+    const seen = sampleTimes.map((seconds) => at(seconds)[0] ?? 0);
+    return [withinDomain(law.flux, first, [Math.min(...seen), Math.max(...seen)])];
+  }
+  if (law !== 'shallow-water' || traceVersion === 1 || discharges === undefined) return ranges;
+  // An inflow brings its critical depth, against which a damp start must count as dry.
+  const inflow = Math.max(side === 'left' ? discharges[1] : -discharges[0], 0);
+  const critical = criticalDepth(inflow, waterOf(parameters, [0, 0]).g);
+  return [[first[0], Math.max(first[1], critical)], discharges];
+}
