@@ -1,8 +1,19 @@
 // The symbolic executor: it runs a module's own text on unknowns, and returns formulas for Z3.
 
-export { Sources } from './modules.ts';
-export { branch, type Demand, demand, type Exploration, execute, explore, joined } from './paths/explore.ts';
-export { writable } from './paths/heap.ts';
+export { Row } from './language/library.ts';
+export { type Edit, Sources } from './modules.ts';
+export {
+  branch,
+  type Demand,
+  deadEnd,
+  demand,
+  type Exploration,
+  execute,
+  explore,
+  joined,
+} from './paths/explore.ts';
+export { leavingNothing, writable } from './paths/heap.ts';
+export { oneValue } from './paths/one-value.ts';
 export { Refusal, refuse } from './refusal.ts';
 export { abs, add, div, floor, max, min, mul, neg, sign, sub } from './terms/arithmetic.ts';
 export { and, eq, ge, gt, implies, ite, le, lt, not, or, ordered } from './terms/logic.ts';
@@ -10,12 +21,15 @@ export {
   type Bool,
   bool,
   int,
+  isBool,
+  isNum,
   isTerm,
   type Num,
   real,
   type Scalar,
   subterms,
   type Term,
+  term,
   unknownFunction,
 } from './terms/term.ts';
 

@@ -13,6 +13,8 @@ const THIS_FILE = fileURLToPath(import.meta.url);
 const ROOT = resolve(THIS_FILE, '../../..');
 const EXTENSION = extname(THIS_FILE);
 
+export type Edit = (text: string, file: string) => string;
+
 type Exports = Map<string, () => unknown>;
 
 const nameOf = (node: Syntax.Identifier | Syntax.StringLiteral): string =>
@@ -29,9 +31,20 @@ function fileOf(specifier: string, importer: string): string {
 /** Modules whose functions take unknowns as well as numbers. A module is run when one of its names is first read. */
 export class Sources {
   private readonly modules = new Map<string, Exports>();
+  private readonly scopes = new Map<string, Scope>();
 
   /** `edit` may change a file's text as it is read, to plant a fault. */
-  constructor(private readonly edit: (text: string, file: string) => string = (text) => text) {}
+  constructor(
+    private readonly edit: Edit = (text) => text,
+    /** Packages that are called as they are. Their functions must be pure, and never look at a number. */
+    private readonly packages: Readonly<Record<string, object>> = {},
+  ) {}
+
+  /** Puts a stand-in in the place of a module's own function. Whoever does so must prove that it is faithful. */
+  replace(path: string, name: string, standIn: unknown): void {
+    this.own(path);
+    outsideExploration(() => this.scopes.get(resolve(ROOT, path + EXTENSION))?.declare(name, standIn, false));
+  }
 
   /** One of this package's modules, such as `impl/protocol/helpers`. */
   own<Module>(path: string): Module {
@@ -68,6 +81,7 @@ export class Sources {
       attachComment: false,
     });
     const scope = new Scope(null);
+    this.scopes.set(file, scope);
     const statements = program.body.flatMap((node) => at(node, () => this.link(node, file, scope, exports)));
     performAll(statements, scope);
   }
@@ -75,7 +89,9 @@ export class Sources {
   /** Records what a statement imports and exports, and returns what is left of it to perform. */
   private link(node: Syntax.Statement, file: string, scope: Scope, exports: Exports): Syntax.Node[] {
     const from = (source: Syntax.StringLiteral, name: string) => (): unknown =>
-      (this.exportsOf(fileOf(source.value, file)).get(name) ?? refuse(`the missing export "${name}"`))();
+      Object.hasOwn(this.packages, source.value)
+        ? Reflect.get(this.packages[source.value], name)
+        : (this.exportsOf(fileOf(source.value, file)).get(name) ?? refuse(`the missing export "${name}"`))();
 
     if (node.type === 'ImportDeclaration') {
       if (node.specifiers.length === 0 && node.importKind !== 'type')

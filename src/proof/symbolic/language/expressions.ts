@@ -4,7 +4,7 @@ import { writable } from '../paths/heap.ts';
 import { refuse } from '../refusal.ts';
 import { isBool, isTerm } from '../terms/term.ts';
 import { construct, functionOf } from './functions.ts';
-import { elementsOf, fieldsOf, memberOf, setMember, textOf } from './library.ts';
+import { elementsOf, fieldsOf, memberOf, Row, setMember, textOf } from './library.ts';
 import { binary, truthOf, UNKNOWN_TEXT, unary } from './operators.ts';
 import { destructure } from './patterns.ts';
 import type { Scope } from './scope.ts';
@@ -51,6 +51,10 @@ function placeOf(
   }
   if (node.type !== 'MemberExpression') return refuse(`a write to ${node.type}`);
   const owner = evaluate(node.object, scope);
+  if (owner instanceof Row) {
+    const index = node.computed ? evaluate(node.property, scope) : keyOf(node.property, false, scope);
+    return { owner, get: () => owner.read(index), set: (value) => owner.write(index, value) };
+  }
   const key = keyOf(node.property, node.computed, scope);
   return { owner, get: () => memberOf(owner, key), set: (value) => setMember(owner, key, value) };
 }

@@ -1,10 +1,10 @@
 // The part of JavaScript's standard library that the executed code may use. All else is refused.
 
 import { branch, demand } from '../paths/explore.ts';
-import { type Fields, writable, write } from '../paths/heap.ts';
+import { type Fields, isReadOnly, writable, write } from '../paths/heap.ts';
 import { refuse } from '../refusal.ts';
 import { abs, add, ceil, floor, max, min, sign, trunc } from '../terms/arithmetic.ts';
-import { eq, ite, le } from '../terms/logic.ts';
+import { eq, ite, le, ordered } from '../terms/logic.ts';
 import { isBool, isNum, isTerm, type Num, unknownFunction } from '../terms/term.ts';
 import { leadingZeros } from './bits.ts';
 import { numberOf, power, truthOf, UNKNOWN_TEXT } from './operators.ts';
@@ -26,6 +26,10 @@ const ON_UNKNOWNS: Readonly<Record<string, (...operands: Num[]) => Num>> = {
   clz32: leadingZeros,
   round: (a) => floor(add(a, 0.5)),
   ...Object.fromEntries(['sin', 'cos', 'atan', 'tanh', 'exp'].map((name) => [name, opaque(name)])),
+  acos(a) {
+    demand('no arc cosine is taken outside [−1, 1]', ordered(-1, a, 1));
+    return opaque('acos')(a);
+  },
   sqrt(a) {
     demand('no root of a negative number is taken', le(0, a));
     return opaque('sqrt')(a);
@@ -40,6 +44,12 @@ function mathMember(name: string): unknown {
     if (!operands.map(numberOf).some(isTerm)) return native(...operands);
     return (ON_UNKNOWNS[name] ?? refuse(`Math.${name} of an unknown`))(...operands.map(numberOf));
   };
+}
+
+/** An array that a proof supplies, whose indices may be unknowns. */
+export abstract class Row {
+  abstract read(key: unknown): unknown;
+  abstract write(key: unknown, value: unknown): void;
 }
 
 /** A Float64Array that can hold unknowns. */
@@ -97,6 +107,17 @@ export const GLOBALS: Readonly<Fields> = {
         isTerm(value) ? isNum(value) && eq(floor(value), value) : Number.isInteger(value),
     }),
   ),
+  Array: only({
+    from(source: unknown, change?: Callback) {
+      const isList = Array.isArray(source) || source instanceof Float64Array;
+      const elements = isList
+        ? elementsOf(source)
+        : Array.from({ length: known([memberOf(source, 'length')])[0] }, (_, index) =>
+            memberOf(source, `${index}`),
+          );
+      return writable(change === undefined ? elements : Array.from(elements, change));
+    },
+  }),
   Object: only({
     keys: (object: unknown) => writable(Object.keys(fieldsOf(object))),
     values: (object: unknown) => writable(Object.values(fieldsOf(object))),
@@ -105,7 +126,12 @@ export const GLOBALS: Readonly<Fields> = {
 };
 
 export function fieldsOf(value: unknown): Fields {
-  const isObject = typeof value === 'object' && value !== null && !isTerm(value) && !complete.has(value);
+  const isObject =
+    typeof value === 'object' &&
+    value !== null &&
+    !isTerm(value) &&
+    !complete.has(value) &&
+    !(value instanceof Row);
   return isObject ? (value as Fields) : refuse('the fields of what is no object');
 }
 
@@ -120,6 +146,15 @@ const deciding =
 const ARRAY_METHODS: Readonly<Record<string, (array: unknown[], ...values: unknown[]) => unknown>> = {
   at: (array, index) => array.at(known([index])[0]),
   slice: (array, ...range) => writable(array.slice(...known(range))),
+  subarray: (array, ...range) =>
+    isReadOnly(array) ? array.slice(...known(range)) : refuse('a view of an array that may change'),
+  flatMap: (array, change) =>
+    writable(
+      array.flatMap((...values) => {
+        const part = (change as Callback)(...values);
+        return part instanceof Doubles ? [part] : part;
+      }),
+    ),
   map: (array, change) => writable(array.map(change as Callback)),
   filter: (array, test) => writable(array.filter(deciding(test))),
   find: (array, test) => array.find(deciding(test)),

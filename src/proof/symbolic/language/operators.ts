@@ -1,4 +1,4 @@
-import { branch, demand } from '../paths/explore.ts';
+import { branch, deadEnd, demand } from '../paths/explore.ts';
 import { isBlend } from '../paths/join.ts';
 import { refuse } from '../refusal.ts';
 import { add, div, mul, neg, sub, trunc } from '../terms/arithmetic.ts';
@@ -18,9 +18,8 @@ export function truthOf(value: unknown): Bool {
 }
 
 export function numberOf(value: unknown): Num {
-  return isNum(value)
-    ? value
-    : refuse(`arithmetic on ${value === undefined ? 'undefined' : 'what is no number'}`);
+  if (value === undefined) deadEnd('no missing value is used as a number');
+  return isNum(value) ? value : refuse('arithmetic on what is no number');
 }
 
 function strictlyEqual(a: unknown, b: unknown): Bool {

@@ -2,7 +2,7 @@
 // are joined into one, whose numbers are if-then-else terms.
 
 import { refuse } from '../refusal.ts';
-import { and, implies, not } from '../terms/logic.ts';
+import { and, conjunctsOf, implies, not } from '../terms/logic.ts';
 import { type Bool, isTerm } from '../terms/term.ts';
 import { now, tentatively, withHeap, write } from './heap.ts';
 import { join, type Way } from './join.ts';
@@ -29,27 +29,38 @@ export interface ExploreOptions {
   readonly rounds?: number;
 }
 
+/** What a run does at one point: the answer to a branch, or the runs to make of a task and join. */
+type Choice = boolean | { readonly runs: readonly Run[]; readonly isOneOfSeveral: boolean };
+type Run = readonly Choice[];
+
 interface Explorer extends Required<ExploreOptions> {
   readonly conditions: Bool[];
   readonly demands: Map<Bool, Demand>;
-  /** The answers to give on this run, how many have been given, and the runs still to be made. */
-  choices: { readonly answers: boolean[]; given: number; readonly untried: boolean[][] };
+  /** The choices of this run, how many have been followed, and the runs still to be made. */
+  choices: { readonly run: Choice[]; followed: number; readonly untried: Run[] };
 }
 
 let explorer: Explorer | null = null;
+
+/** The run's next choice. Past its end, that is the first of the options, and each other gets a run of its own. */
+function next({ choices }: Explorer, options: () => readonly Choice[]): Choice {
+  if (choices.followed === choices.run.length) {
+    const [first, ...others] = options();
+    if (first === undefined) throw DEAD_END;
+    choices.untried.push(...others.map((other) => [...choices.run, other]));
+    choices.run.push(first);
+  }
+  return choices.run[choices.followed++];
+}
 
 /** Decides a condition for the present path. The other answer gets a path of its own. */
 export function branch(condition: Bool): boolean {
   if (!isTerm(condition)) return condition;
   if (explorer === null) return refuse('a branch on an unknown outside an exploration');
-  const { conditions, choices } = explorer;
+  const { conditions } = explorer;
   if (conditions.includes(condition)) return true;
   if (conditions.includes(not(condition))) return false;
-  if (choices.given === choices.answers.length) {
-    choices.untried.push([...choices.answers, false]);
-    choices.answers.push(true);
-  }
-  const answer = choices.answers[choices.given++];
+  const answer = next(explorer, () => [true, false]) === true;
   conditions.push(answer ? condition : not(condition));
   return answer;
 }
@@ -84,14 +95,19 @@ export function checkRounds(rounds: number): void {
     deadEnd(`a loop or recursion ends in ${explorer.rounds} rounds`);
 }
 
-function allWays<Value>(within: Explorer, task: () => Value): Way<Value>[] {
+type Ways<Value> = { readonly way: Way<Value>; readonly runs: readonly Run[] }[];
+
+/** Makes the given runs of a task, and all that branch off past their ends. */
+function waysThrough<Value>(within: Explorer, task: () => Value, runs: readonly Run[] = [[]]): Ways<Value> {
   const { choices, conditions } = within;
   const depth = conditions.length;
-  const ways: Way<Value>[] = [];
-  const untried: boolean[][] = [[]];
-  for (let runs = 0, answers = untried.pop(); answers !== undefined; answers = untried.pop()) {
-    if (++runs > MOST_WAYS) refuse(`code with more than ${MOST_WAYS} paths`);
-    within.choices = { answers, given: 0, untried };
+  const ways: Ways<Value> = [];
+  const untried = [...runs];
+  // The list grows while it is walked.
+  for (const start of untried) {
+    if (untried.length > MOST_WAYS) refuse(`code with more than ${MOST_WAYS} paths`);
+    const run = [...start];
+    within.choices = { run, followed: 0, untried };
     const [value, writes] = tentatively(() => {
       try {
         return task();
@@ -101,28 +117,41 @@ function allWays<Value>(within: Explorer, task: () => Value): Way<Value>[] {
       }
     });
     const condition = and(conditions.splice(depth));
-    if (value !== DEAD_END) ways.push({ condition, value, writes });
+    if (value !== DEAD_END) ways.push({ way: { condition, value, writes }, runs: [run] });
   }
   within.choices = choices;
   return ways;
 }
 
+function joinedWays<Value>(within: Explorer, task: () => Value, runs?: readonly Run[]): Ways<Value> {
+  const start = now();
+  const groups: Ways<Value> = [];
+  for (const one of waysThrough(within, task, runs)) {
+    const hasJoined = groups.some((group, index) => {
+      const way = join(group.way, one.way, start);
+      if (way !== null) groups[index] = { way, runs: [...group.runs, ...one.runs] };
+      return way !== null;
+    });
+    if (!hasJoined) groups.push(one);
+  }
+  return groups;
+}
+
 /** Runs a task every way it can go, and continues on as few paths as its results allow. */
 export function joined<Value>(task: () => Value): Value {
-  if (explorer === null || !explorer.joining) return task();
-  const start = now();
-  const groups: Way<Value>[] = [];
-  for (const way of allWays(explorer, task).reverse()) {
-    const hasJoined = groups.some((group, index) => {
-      groups[index] = join(way, group, start) ?? group;
-      return groups[index] !== group;
-    });
-    if (!hasJoined) groups.push(way);
-  }
-  const taken = groups.find((group, index) => index === groups.length - 1 || branch(group.condition));
-  if (taken === undefined) throw DEAD_END;
-  for (const [object, fields] of taken.writes) for (const [key, value] of fields) write(object, key, value);
-  return taken.value;
+  const within = explorer;
+  if (within === null || !within.joining) return task();
+  let groups: Ways<Value> | undefined;
+  const choice = next(within, () => {
+    const all = joinedWays(within, task);
+    groups = all;
+    return all.map(({ runs }) => ({ runs, isOneOfSeveral: all.length > 1 }));
+  }) as Exclude<Choice, boolean>;
+  // A later run makes only the runs of its own group. Making all would take time exponential in the depth of calls.
+  const [{ way }] = groups ?? joinedWays(within, task, choice.runs);
+  if (choice.isOneOfSeveral) within.conditions.push(...conjunctsOf(way.condition));
+  for (const [object, fields] of way.writes) for (const [key, value] of fields) write(object, key, value);
+  return way.value;
 }
 
 function within<Result>(inner: Explorer | null, task: () => Result): Result {
@@ -141,11 +170,11 @@ export const outsideExploration = <Result>(task: () => Result): Result => within
 /** Every path through a task. It is run many times, so it must do the same each time and keep nothing. */
 export function explore<Value>(task: () => Value, options: ExploreOptions = {}): Exploration<Value> {
   const { joining = true, rounds = 4 } = options;
-  const choices = { answers: [], given: 0, untried: [] };
+  const choices = { run: [], followed: 0, untried: [] };
   const inner: Explorer = { joining, rounds, conditions: [], demands: new Map(), choices };
-  const ways = within(inner, () => allWays(inner, task));
+  const ways = within(inner, () => waysThrough(inner, task));
   return {
-    paths: ways.map(({ condition, value }) => ({ condition, value })),
+    paths: ways.map(({ way: { condition, value } }) => ({ condition, value })),
     demands: [...inner.demands.values()],
   };
 }

@@ -64,3 +64,14 @@ export function withHeap<Result>(isExploration: boolean, task: () => Result): Re
     ({ epoch, journal } = outer);
   }
 }
+
+/** Runs a task on the present path, and refuses it any write to what was made before it. */
+export function leavingNothing<Result>(task: () => Result): Result {
+  const outer = epoch;
+  epoch = now();
+  try {
+    return task();
+  } finally {
+    epoch = outer;
+  }
+}

@@ -40,7 +40,11 @@ export function floor(a: Num): Num {
   return ite(gt(bottom, 0), term('Int', 'div', [top, bottom]), term('Int', 'div', [neg(top), neg(bottom)]));
 }
 
-export const ceil = (a: Num): Num => neg(floor(neg(a)));
+export function ceil(a: Num): Num {
+  const isQuotient = isTerm(a) && a.operator === '/';
+  return neg(floor(isQuotient ? div(neg(a.operands[0] as Num), a.operands[1] as Num) : neg(a)));
+}
+
 export const abs = (a: Num): Num => (isTerm(a) ? ite(le(0, a), a, neg(a)) : Math.abs(a));
 export const sign = (a: Num): Num => (isTerm(a) ? ite(gt(a, 0), 1, ite(lt(a, 0), -1, 0)) : Math.sign(a));
 

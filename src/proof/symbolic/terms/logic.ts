@@ -13,6 +13,10 @@ export function and(...all: Bools): Bool {
   return open.length > 1 ? term('Bool', 'and', open) : (open[0] ?? true);
 }
 
+export function conjunctsOf(a: Bool): readonly Bool[] {
+  return isTerm(a) && a.operator === 'and' && a.signature === null ? (a.operands as Bool[]) : [a];
+}
+
 export const or = (...any: Bools): Bool => not(and(any.flat().map(not)));
 
 export const implies = (premise: Bool, ...conclusions: Bools): Bool => or(not(premise), and(...conclusions));
@@ -37,14 +41,31 @@ export const isExtreme = (a: unknown): boolean => typeof a === 'number' && !Numb
 const standIn = (a: Num): number => (isTerm(a) ? 0 : a);
 const isDecided = (a: Num, b: Num): boolean => (!isTerm(a) && !isTerm(b)) || isExtreme(a) || isExtreme(b);
 
+/** A term as another term plus a whole number. */
+function offsetOf(a: Scalar): [base: Scalar, offset: number] {
+  if (!isTerm(a) || a.signature !== null || (a.operator !== '+' && a.operator !== '-')) return [a, 0];
+  const [first, second] = a.operands;
+  if (typeof second !== 'number' || second !== (second | 0)) return [a, 0];
+  const [base, offset] = offsetOf(first);
+  return [base, a.operator === '+' ? offset + second : offset - second];
+}
+
+/** b − a if that is plain to see, so that a loop from j − 2 to j + 2 has a known length. */
+function gap(a: Scalar, b: Scalar): number | null {
+  const [[base, offset], [otherBase, otherOffset]] = [offsetOf(a), offsetOf(b)];
+  return base === otherBase ? otherOffset - offset : null;
+}
+
 export function eq(a: Scalar, b: Scalar): Bool {
-  if (a === b) return true;
+  if (gap(a, b) !== null) return gap(a, b) === 0;
   if ((!isTerm(a) && !isTerm(b)) || isExtreme(a) || isExtreme(b) || isBool(a) !== isBool(b)) return false;
   return term('Bool', '=', [a, b]);
 }
 
 export function le(a: Num, b: Num): Bool {
-  return isDecided(a, b) ? standIn(a) <= standIn(b) : a === b || term('Bool', '<=', [a, b]);
+  if (isDecided(a, b)) return standIn(a) <= standIn(b);
+  const known = gap(a, b);
+  return known === null ? term('Bool', '<=', [a, b]) : known >= 0;
 }
 
 export function lt(a: Num, b: Num): Bool {
