@@ -1,5 +1,5 @@
-/** A root of a function that is at most 0 at `below` and at least 0 at `above`, to the last bit. */
-export function bisect(residual: (x: number) => number, below: number, above: number): number {
+/** Narrows `below`, where a function is at most 0, and `above`, where it is at least 0, to the last bit. */
+export function bracket(residual: (x: number) => number, below: number, above: number): [number, number] {
   let [lo, hi] = [below, above];
   // A root at 0 would otherwise be chased through a thousand exponents.
   for (let round = 0; round < 100; round++) {
@@ -8,5 +8,11 @@ export function bisect(residual: (x: number) => number, below: number, above: nu
     if (residual(middle) < 0) lo = middle;
     else hi = middle;
   }
+  return [lo, hi];
+}
+
+/** The root between `below` and `above`. */
+export function bisect(residual: (x: number) => number, below: number, above: number): number {
+  const [lo, hi] = bracket(residual, below, above);
   return 0.5 * (lo + hi);
 }

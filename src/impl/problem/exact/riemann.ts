@@ -1,0 +1,37 @@
+import { dataFields } from '../../../spec/scheme.ts';
+import {
+  dataAt,
+  type ExactSolution,
+  fanOf,
+  outOfScope,
+  requireNoFriction,
+  requireQuietEnds,
+  type Setting,
+} from './scope.ts';
+
+export function riemannSolution(setting: Setting): ExactSolution {
+  const { scheme, nodes, z, initial, ends } = setting;
+  if (ends.length === 0) outOfScope(setting, 'needs open ends; a ring has a second jump');
+  requireNoFriction(setting);
+  const fields = initial.slice(0, dataFields(scheme).length);
+  const jumps = Array.from(z.keys()).filter(
+    (j) => j > 0 && fields.some((field) => field[j] !== field[j - 1]),
+  );
+  if (jumps.length !== 1 || z.some((height) => height !== z[0]))
+    outOfScope(setting, `needs a flat bed and initial data with one jump; found ${jumps.length} jump(s)`);
+  const [left, right] = [dataAt(setting, 0), dataAt(setting, jumps[0])];
+  const fan = fanOf(setting, left, right) ?? outOfScope(setting, 'needs a scheme with a Riemann solver');
+  const jump = nodes[jumps[0]];
+  const solution: ExactSolution = (x, t) => {
+    if (t > 0) return fan((x - jump) / t);
+    return x < jump ? left : right;
+  };
+  // Beyond an outflow lies the state that the jump started with, so its waves pass out as on the whole line.
+  requireQuietEnds(
+    setting,
+    solution,
+    1e-9,
+    ends.filter(({ end }) => end !== 'outflow'),
+  );
+  return solution;
+}
