@@ -17,7 +17,7 @@ import {
   type StatedEnd,
   statedEndsOf,
 } from './ends.ts';
-import { derivedSolution, type ExactSolution, statedSolution } from './exact-solution.ts';
+import { type ExactSolution, exactSolutionOf, statedSolution } from './exact-solution.ts';
 import { sampleField, type TableReader } from './fields.ts';
 import { manningOf } from './friction.ts';
 import { type Gauge, gaugesOf } from './gauges.ts';
@@ -101,19 +101,12 @@ function rangesOf({ initial, initialRange, statedEnds }: Sampled): Interval[] {
 }
 
 function ruled(stage: Sampled): Checked<Ruled> {
-  const { problem, scheme, nodes, initial, stated, statedEnds } = stage;
+  const { problem, scheme, nodes, initial, statedEnds } = stage;
   return pipe(
     attempt(() => ({ ...stage, ...bindBetweenWalls(scheme, problem, rangesOf(stage)) })),
     E.tap(({ rule }) => attempt(() => settleInitialData(rule, initial, nodes))),
-    E.flatMap((bound) =>
-      pipe(
-        together({
-          exact: attempt(() => stated ?? derivedSolution(problem, bound, bound.law)),
-          ends: ruledEndsOf(statedEnds, bound),
-        }),
-        E.map((parts) => ({ ...bound, ...parts })),
-      ),
-    ),
+    E.bind('ends', (bound) => ruledEndsOf(statedEnds, bound)),
+    E.bind('exact', (bound) => attempt(() => exactSolutionOf(bound))),
   );
 }
 
