@@ -1,6 +1,6 @@
 import type { TimeWarpCounts } from '../impl/executors/parallel/time-warp.ts';
 import { imbalance, sum, workOf } from '../impl/executors/recording/recording.ts';
-import { sampleSolution } from '../impl/problem/initial-data.ts';
+import { cellValuesOf } from '../impl/problem/initial-data.ts';
 import type { ClaimResult } from '../invariants/trace/tally.ts';
 import type { TableUse } from '../io/field-table.ts';
 import type { ExecutorName } from '../spec/executors.ts';
@@ -116,7 +116,7 @@ export function summaryOf(plan: Plan, outcome: Outcome): Summary {
     comparedUpdates: outcome.comparedUpdates ?? null,
     invariantsChecked: outcome.checker !== undefined,
     checks: checksOf(plan, outcome),
-    errors: exact ? errorNorms(model, outcome.fields, sampleSolution(exact, model.nodes, tEnd)) : null,
+    errors: exact ? errorNorms(model, outcome.fields, cellValuesOf(exact, model, tEnd)) : null,
     unsupplied: outcome.unsupplied ?? null,
     tables: [...plan.loaded.tables.values()].map(({ path, ...use }) => use),
   };

@@ -46,7 +46,7 @@ export interface Model {
   /** Manning's n of each cell, where there is friction. */
   readonly manning?: Float64Array;
   readonly initial: Fields;
-  /** The range of the initial function, for a scheme whose cells start from its averages. */
+  /** For a scheme of cell averages: the range of the initial function and the boundary data, which it keeps. */
   readonly initialRange?: readonly [lo: number, hi: number];
   /** Submesh i holds cells `starts[i]` to `starts[i + 1] − 1`. */
   readonly starts: readonly number[];

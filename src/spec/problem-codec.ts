@@ -13,7 +13,7 @@ import {
   WATER_FLUXES,
 } from './problem.ts';
 import { withDefinitions } from './schema-definitions.ts';
-import type { Scheme } from './scheme.ts';
+import { MOMENTS, type Scheme } from './scheme.ts';
 import { tableReference } from './table-reference.ts';
 
 type Codecs<Value> = Readonly<Record<string, c.Codec<Value>>>;
@@ -24,6 +24,8 @@ interface Vocabulary {
   /** Used where the law is unknown, so that its fields raise no further errors. */
   readonly fieldsOptional?: boolean;
   readonly parameters: Codecs<number>;
+  /** The data of a scalar law may come with Legendre moments, and with their range. */
+  readonly hasMoments?: boolean;
   readonly hasBed: boolean;
   readonly hasFriction?: boolean;
   /** A user's own system brings its equations, so its problems name no law and no flux. */
@@ -32,7 +34,8 @@ interface Vocabulary {
 
 const scalar = (parameters: Codecs<number>): Vocabulary => ({
   fields: ['u'],
-  parameters: { ...parameters, alpha: c.positive },
+  parameters: { ...parameters, alpha: c.positive, tvb: c.real },
+  hasMoments: true,
   hasBed: false,
 });
 
@@ -52,6 +55,7 @@ const VOCABULARIES: Readonly<Record<string, Vocabulary>> = {
 const UNKNOWN_LAW: Vocabulary = {
   fields: ['u', 'h', 'q'],
   fieldsOptional: true,
+  hasMoments: true,
   parameters: Object.assign({}, ...Object.values(VOCABULARIES).map(({ parameters }) => parameters)),
   hasBed: true,
   hasFriction: true,
@@ -82,16 +86,16 @@ function field(variables: readonly string[]): c.Codec<unknown> {
 }
 
 function problemCodec(vocabulary: Vocabulary, own?: Scheme): c.Codec<Problem> {
-  const { fields, fieldsOptional, parameters, hasBed, hasFriction, isLawless } = vocabulary;
-  const everyField = <Value>(codec: c.Codec<Value>): c.Codec<object> =>
+  const { fields, fieldsOptional, parameters, hasMoments, hasBed, hasFriction, isLawless } = vocabulary;
+  const everyField = <Value>(codec: c.Codec<Value>, extras: readonly string[] = []): c.Codec<object> =>
     (fieldsOptional
-      ? c.record({}, c.each(fields, codec))
-      : c.record(c.each(fields, codec), {})) as c.Codec<object>;
+      ? c.record({}, c.each([...fields, ...extras], codec))
+      : c.record(c.each(fields, codec), c.each(extras, codec))) as c.Codec<object>;
   const end = endCodec(fields);
   const required = {
     ...(isLawless ? {} : { law }),
     mesh,
-    initial: c.union(c.oneOf(['exact']), everyField(field(['x', 'z']))),
+    initial: c.union(c.oneOf(['exact']), everyField(field(['x', 'z']), hasMoments ? MOMENTS : [])),
     tEnd: c.positive,
   };
   const optional = {
@@ -103,6 +107,7 @@ function problemCodec(vocabulary: Vocabulary, own?: Scheme): c.Codec<Problem> {
       c.integer(1, LIMITS.submeshes),
       c.list(c.integer(2, LIMITS.cells), 1, LIMITS.submeshes),
     ),
+    ...(hasMoments ? { initialRange: c.list(c.real, 2, 2) } : {}),
     ...(hasBed ? { bed: field(['x']) } : {}),
     ...(hasFriction ? { friction: c.record({ manning: field(['x', 'z']) }, {}) } : {}),
     gauges: c.list(c.real, 1, LIMITS.gauges),

@@ -5,7 +5,7 @@ import type { TableReference } from './table-reference.ts';
 export const SCALAR_LAWS = ['advection', 'burgers', 'traffic', 'buckley-leverett'] as const;
 export const FLUXES = ['godunov', 'engquist-osher', 'lax-friedrichs', 'local-lax-friedrichs'] as const;
 export const WATER_FLUXES = ['local-lax-friedrichs', 'hll'] as const;
-export const SCHEMES = ['first-order', 'muscl', 'muscl-mc', 'muscl-van-leer'] as const;
+export const SCHEMES = ['first-order', 'muscl', 'muscl-mc', 'muscl-van-leer', 'dg1', 'dg2', 'dg3'] as const;
 export const WARPS = ['uniform', 'polynomial'] as const;
 export const EXACT_SOLUTIONS = ['riemann', 'steady', 'characteristics', 'carrier-greenspan'] as const;
 
@@ -35,6 +35,8 @@ export interface Problem {
   /** Positions whose cells are reported at each of their updates. */
   readonly gauges?: readonly number[];
   readonly initial: 'exact' | Readonly<Record<string, Field>>;
+  /** Bounds of the initial function, for a scheme of cell averages whose data are lists or tables. */
+  readonly initialRange?: readonly number[];
   readonly boundary?: 'periodic' | { readonly left: End; readonly right: End };
   readonly tEnd: number;
   readonly dtMin?: number;

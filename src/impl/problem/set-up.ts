@@ -127,7 +127,7 @@ function modelOf(stage: Timed): Model {
     z,
     manning,
     initial,
-    initialRange,
+    initialRange: initialRange && stage.ranges[0],
     ends,
     timeline,
     optimisations,
