@@ -1,13 +1,16 @@
 // The whole public interface. docs/library.md describes it; everything else may change between releases.
 
 export { type AuditOptions, type AuditResult, audit } from './api/audit/audit.ts';
-export { arbitraries, simulation } from './api/building-blocks.ts';
+export { arbitraries, schemes, simulation } from './api/building-blocks.ts';
 export { type CheckOptions, type CheckResult, check } from './api/check.ts';
 export { type ConvergeOptions, type ConvergeResult, converge } from './api/converge.ts';
 export { type Solution, type SolveOptions, solve } from './api/solve.ts';
 export type { Summary } from './api/summary.ts';
 export { stateMachine } from './fsm/monitor.ts';
 export { type ConformanceResult, conformance } from './harness/conformance/conformance.ts';
+export { discontinuousGalerkin, type GalerkinOptions } from './impl/numerics/schemes/galerkin/dg.ts';
+export type { Limiter } from './impl/numerics/schemes/limiters.ts';
+export { musclScheme } from './impl/numerics/schemes/muscl.ts';
 export { pushFlux, update } from './impl/protocol/transitions.ts';
 export { LoopInvariants } from './invariants/loop-invariants.ts';
 export { InputError, RunError } from './spec/errors.ts';
@@ -15,7 +18,12 @@ export type { Event, Step, Transition } from './spec/events.ts';
 export type { Problem } from './spec/problem.ts';
 export { decodeProblem } from './spec/problem-codec.ts';
 export type {
+  Claims,
+  CustomInvariant,
+  Fields,
   NumericalFlux,
+  ObservedUpdate,
+  Range,
   Rule,
   ScalarLaw,
   ScalarScheme,

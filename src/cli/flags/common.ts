@@ -36,7 +36,7 @@ export function withProblem(command: Command, defaultExecutor: string): Command 
   return command
     .argument(
       '<problem>',
-      'a problem file, or a preset: burgers-shock, burgers-smooth, bump, or dam-break, lake-at-rest, carrier-greenspan, each also with -polynomial',
+      'a problem file, or a preset: burgers-shock, burgers-smooth, burgers-unequal, bump, or dam-break, lake-at-rest, carrier-greenspan, each also with -polynomial',
     )
     .addOption(choice('--executor <name>', `how to run it (default: ${defaultExecutor})`, EXECUTORS))
     .option('--workers <n>', 'threads for parallel and synchronous (default: all cores)', number)
