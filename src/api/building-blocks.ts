@@ -10,8 +10,8 @@ import { scripted } from '../impl/protocol/simulator/tie-break.ts';
 import { refuse } from '../spec/errors.ts';
 import type { Step } from '../spec/events.ts';
 import type { Edge, Model } from '../spec/model.ts';
-import type { Problem } from '../spec/problem.ts';
-import type { Scheme } from '../spec/scheme.ts';
+import type { Problem, SCHEMES } from '../spec/problem.ts';
+import type { ScalarScheme, Scheme, SystemScheme } from '../spec/scheme.ts';
 import type { Submesh } from '../spec/submesh.ts';
 import { loadProblem, type Overrides, type ProblemSource } from './load-problem.ts';
 
@@ -40,6 +40,14 @@ export async function simulation(source: ProblemSource, overrides: Overrides = {
     },
   };
 }
+
+type ScalarName = (typeof SCHEMES)[number];
+type WaterName = 'shallow-water' | `shallow-water-${Extract<ScalarName, `muscl${string}`>}`;
+
+/** The built-in schemes, by name. */
+export const schemes = Object.fromEntries(
+  BUILT_IN_SCHEMES.map((scheme) => [scheme.name, scheme]),
+) as Readonly<Record<ScalarName, ScalarScheme> & Record<WaterName, SystemScheme>>;
 
 /** The generators of the campaign, for properties of your own. */
 export const arbitraries = {

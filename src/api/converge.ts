@@ -1,15 +1,14 @@
-import { sampleSolution } from '../impl/problem/initial-data.ts';
-import { centreOf } from '../impl/problem/nodes.ts';
+import { cellValuesOf } from '../impl/problem/initial-data.ts';
 import { refuse } from '../spec/errors.ts';
 import { LIMITS } from '../spec/limits.ts';
-import { type Model, submeshCount } from '../spec/model.ts';
-import type { Field, Problem } from '../spec/problem.ts';
-import type { Fields } from '../spec/scheme.ts';
+import { submeshCount } from '../spec/model.ts';
+import { type Fields, usesAverages } from '../spec/scheme.ts';
 import { execute } from './execute.ts';
 import { type LoadedProblem, loadProblem, type Overrides, type ProblemSource } from './load-problem.ts';
 import { errorNorms, type Norms } from './norms.ts';
 import { checkRanges } from './options.ts';
 import { type ExecutorOptions, type Plan, planOf } from './plan.ts';
+import { coarsened, refined } from './refinement.ts';
 
 /** Without an exact solution, the run that stands in for it is this many times finer than the finest level. */
 const FINE_FACTOR = 8;
@@ -17,6 +16,8 @@ const FINE_FACTOR = 8;
 export interface ConvergeOptions extends Overrides, Pick<ExecutorOptions, 'executor' | 'workers'> {
   /** The number of meshes, each with twice the cells of the one before; 5 by default. */
   readonly levels?: number;
+  /** Refines by repeating the mesh and its submeshes at half the size, so that the interfaces double too. */
+  readonly repeat?: boolean;
   onProgress?(share: number): void;
 }
 
@@ -31,46 +32,9 @@ export interface Level {
 export interface ConvergeResult {
   readonly scheme: string;
   readonly against: 'exact solution' | 'fine run';
+  /** What the cells were compared with. */
+  readonly values: 'cell averages' | 'cell centres';
   readonly levels: readonly Level[];
-}
-
-/** Splits every cell into `factor` cells. The number of submeshes stays as it is. */
-function refined(problem: Problem, coarse: Model, factor: number): Problem {
-  const { mesh, submeshes, bed, initial, dtMin } = problem;
-  const cells = coarse.dx.length * factor;
-  const split = (field: Field): Field =>
-    Array.isArray(field) ? field.flatMap((value) => Array(factor).fill(value)) : field;
-  const nodeAt = (i: number): number =>
-    coarse.nodes[Math.floor(i / factor)] +
-    (i < cells ? ((i % factor) / factor) * coarse.dx[Math.floor(i / factor)] : 0);
-  return {
-    ...problem,
-    mesh:
-      'nodes' in mesh
-        ? { nodes: Array.from({ length: cells + 1 }, (_, i) => nodeAt(i)) }
-        : { ...mesh, cells },
-    submeshes: typeof submeshes === 'object' ? submeshes.map((size) => size * factor) : submeshCount(coarse),
-    bed: bed === undefined ? undefined : split(bed),
-    initial:
-      initial === 'exact'
-        ? initial
-        : Object.fromEntries(Object.entries(initial).map(([name, field]) => [name, split(field)])),
-    // A warp's smallest cell shrinks a little faster than the rest.
-    dtMin: dtMin && factor > 1 ? dtMin / (2 * factor) : dtMin,
-  };
-}
-
-/** A fine solution at the centres of a coarse mesh, whose cells start from values at their centres too. */
-function atCentresOf(coarse: Model, fine: Model, fields: Fields): Fields {
-  return fields.map((values) => {
-    let i = 0;
-    return coarse.dx.map((_, j) => {
-      const x = centreOf(coarse.nodes, j);
-      while (centreOf(fine.nodes, i + 1) < x) i++;
-      const share = (x - centreOf(fine.nodes, i)) / (centreOf(fine.nodes, i + 1) - centreOf(fine.nodes, i));
-      return values[i] + share * (values[i + 1] - values[i]);
-    });
-  });
 }
 
 function ordersOf(before: Level['errors'], after: Level['errors']): Level['orders'] {
@@ -92,7 +56,7 @@ export async function converge(
   options: ConvergeOptions = {},
 ): Promise<ConvergeResult> {
   checkRanges(options);
-  const { levels: count = 5, executor = 'serial', workers, onProgress } = options;
+  const { levels: count = 5, executor = 'serial', workers, repeat = false, onProgress } = options;
   const loaded: LoadedProblem = await loadProblem(source, options);
   const { model: coarsest, exact } = loaded.setUp(loaded.problem);
   const top = 2 ** (count - 1) * (exact ? 1 : FINE_FACTOR);
@@ -102,9 +66,16 @@ export async function converge(
       `the finest mesh would have ${coarsest.dx.length * top} cells; the limit is ${LIMITS.cells}`,
     );
   }
+  if (repeat && !exact) refuse('repeat', 'repeated meshes share no nodes, so they need an exact solution');
+  if (repeat && submeshCount(coarsest) * top > LIMITS.submeshes) {
+    refuse(
+      'levels',
+      `the finest mesh would have ${submeshCount(coarsest) * top} submeshes; the limit is ${LIMITS.submeshes}`,
+    );
+  }
   const run = async (factor: number): Promise<Plan['prepared'] & { readonly fields: Fields }> => {
     const plan = await planOf(
-      { ...loaded, problem: refined(loaded.problem, coarsest, factor) },
+      { ...loaded, problem: refined(loaded.problem, coarsest, factor, repeat) },
       { executor, workers },
     );
     // Work grows as the square of the factor, so the finest run is most of it.
@@ -122,8 +93,8 @@ export async function converge(
   const fine = exact ? undefined : await run(top);
   const errors = runs.map(({ model, fields, exact: solution }) => {
     const truth = fine
-      ? atCentresOf(model, fine.model, fine.fields)
-      : solution && sampleSolution(solution, model.nodes, model.timeline.tEnd);
+      ? coarsened(model, fine.model, fine.fields)
+      : solution && cellValuesOf(solution, model, model.timeline.tEnd);
     return errorNorms(model, fields, truth as Fields);
   });
   const levels = runs.map(({ model }, level) => ({
@@ -132,5 +103,10 @@ export async function converge(
     errors: errors[level],
     orders: level === 0 ? null : ordersOf(errors[level - 1], errors[level]),
   }));
-  return { scheme: coarsest.scheme.name, against: exact ? 'exact solution' : 'fine run', levels };
+  return {
+    scheme: coarsest.scheme.name,
+    against: exact ? 'exact solution' : 'fine run',
+    values: usesAverages(coarsest.scheme) ? 'cell averages' : 'cell centres',
+    levels,
+  };
 }

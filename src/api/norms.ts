@@ -1,5 +1,5 @@
 import type { Model } from '../spec/model.ts';
-import { type Fields, fieldNames } from '../spec/scheme.ts';
+import { dataFields, type Fields } from '../spec/scheme.ts';
 
 export interface Norms {
   readonly l1: number;
@@ -7,7 +7,7 @@ export interface Norms {
   readonly linf: number;
 }
 
-/** Σ |e| Δx, (Σ e² Δx)^½ and max |e| of each field. */
+/** Σ |e| Δx, (Σ e² Δx)^½ and max |e| of each unknown. Moments are left out. */
 export function errorNorms({ scheme, dx }: Model, fields: Fields, truth: Fields): Record<string, Norms> {
   const normsOf = (field: number): Norms => {
     let [l1, squares, linf] = [0, 0, 0];
@@ -19,5 +19,5 @@ export function errorNorms({ scheme, dx }: Model, fields: Fields, truth: Fields)
     }
     return { l1, l2: Math.sqrt(squares), linf };
   };
-  return Object.fromEntries(fieldNames(scheme).map((name, field) => [name, normsOf(field)]));
+  return Object.fromEntries(dataFields(scheme).map((name, field) => [name, normsOf(field)]));
 }

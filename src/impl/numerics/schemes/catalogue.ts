@@ -5,12 +5,13 @@ import type { Interval } from '../formula/enclose.ts';
 import { firstOrder } from './first-order.ts';
 import { engquistOsher, godunov, laxFriedrichs, localLaxFriedrichs } from './fluxes.ts';
 import { formulaLaw } from './formula-law.ts';
+import { discontinuousGalerkin, galerkinSchemes } from './galerkin/dg.ts';
 import { advection, buckleyLeverett, burgers, traffic } from './laws.ts';
 import { musclSchemes } from './muscl.ts';
 import { WATER_SCHEMES, waterRuleOf, waterSchemeOf } from './water/choice.ts';
 import type { Water } from './water/wetness.ts';
 
-export const scalarSchemes: readonly Scheme[] = [firstOrder, ...musclSchemes];
+export const scalarSchemes: readonly Scheme[] = [firstOrder, ...musclSchemes, ...galerkinSchemes];
 export const waterSchemes: readonly Scheme[] = Object.values(WATER_SCHEMES);
 
 type Choice = Pick<Problem, 'law' | 'flux' | 'scheme' | 'parameters' | 'friction'>;
@@ -22,8 +23,18 @@ export interface BoundScheme {
   readonly water?: Water;
 }
 
-export function schemeOf({ law, scheme = firstOrder.name }: Choice, own?: Scheme): Scheme {
+export function schemeOf({ law, scheme = firstOrder.name, parameters }: Choice, own?: Scheme): Scheme {
   if (law === 'shallow-water') return waterSchemeOf(scheme, own);
+  const tvb = own?.fields ? undefined : parameters?.tvb;
+  if (tvb !== undefined) {
+    const degree = galerkinSchemes.find(({ name }) => name === scheme && own === undefined)?.moments;
+    if (degree === undefined)
+      refuse(
+        'parameters.tvb',
+        `only dg1, dg2 and dg3 have this limiter, and the scheme is ${own?.name ?? scheme}`,
+      );
+    return discontinuousGalerkin(degree, { tvb });
+  }
   return own ?? scalarSchemes.find(({ name }) => name === scheme) ?? refuse('scheme', `unknown: ${scheme}`);
 }
 

@@ -28,17 +28,23 @@ function faceValue(law: ScalarLaw, limiter: Limiter, cells: Stencil, j: number, 
   return u[j] + Math.sign(ahead) * Math.min(offset, Math.abs(ahead), limiter.theta * Math.abs(behind));
 }
 
-/** MUSCL-Hancock with each limiter. Boundary messages are two cells wide. */
-export const musclSchemes: readonly ScalarScheme[] = Object.entries(LIMITERS).map(([name, limiter]) => ({
-  name,
-  reach: 2,
-  claims: { maximumPrinciple: true, totalVariation: true, conserved: ['u'] },
-  rule: (law, numericalFlux) => ({
-    flux(cells, j, flux) {
-      const left = faceValue(law, limiter, cells, j, 1);
-      flux[0] = numericalFlux.at(left, faceValue(law, limiter, cells, j + 1, -1));
-    },
-    speed: ({ fields }, j) => (1 + limiter.theta) * stencilLipschitz(numericalFlux, fields[0], j),
-    fluxNoise: law.noise,
-  }),
-}));
+/** MUSCL-Hancock. It is TVD with any limiter whose slope is not negative, since `faceValue` bounds it. Boundary messages are two cells wide. */
+export function musclScheme(name: string, limiter: Limiter): ScalarScheme {
+  return {
+    name,
+    reach: 2,
+    claims: { maximumPrinciple: true, totalVariation: true, conserved: ['u'] },
+    rule: (law, numericalFlux) => ({
+      flux(cells, j, flux) {
+        const left = faceValue(law, limiter, cells, j, 1);
+        flux[0] = numericalFlux.at(left, faceValue(law, limiter, cells, j + 1, -1));
+      },
+      speed: ({ fields }, j) => (1 + limiter.theta) * stencilLipschitz(numericalFlux, fields[0], j),
+      fluxNoise: law.noise,
+    }),
+  };
+}
+
+export const musclSchemes: readonly ScalarScheme[] = Object.entries(LIMITERS).map(([name, limiter]) =>
+  musclScheme(name, limiter),
+);
