@@ -89,6 +89,14 @@ export interface NumericalFlux {
 /** The least and the greatest value of the initial and boundary data. */
 export type Range = readonly [lo: number, hi: number];
 
+/** What else a limiter may need to know of a scalar problem. */
+export interface ProblemFacts {
+  /** Of the domain. */
+  readonly length: number;
+  /** Whether f′ only rises or only falls over the range of the data, as far as samples show. */
+  readonly isConvex: boolean;
+}
+
 /** A submesh update, as a user's own invariant sees it. */
 export interface ObservedUpdate {
   readonly submesh: number;
@@ -124,7 +132,7 @@ export interface ScalarScheme extends SchemeBase {
   /** Legendre coefficients that each cell keeps after its mean, as the fields `u1`, `u2` and so on. */
   readonly moments?: number;
   /** With `cellAverages` or `moments`, the maximum principle is a claim about `range`. */
-  rule(law: ScalarLaw, flux: NumericalFlux, range?: Range): Rule;
+  rule(law: ScalarLaw, flux: NumericalFlux, range?: Range, facts?: ProblemFacts): Rule;
 }
 
 /** A scheme that brings its own system of equations. */

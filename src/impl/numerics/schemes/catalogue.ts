@@ -1,6 +1,12 @@
 import { refuse } from '../../../spec/errors.ts';
 import { FLUXES, type FluxName, type Problem, type ScalarLawName } from '../../../spec/problem.ts';
-import type { NumericalFlux, Rule, ScalarLaw, Scheme } from '../../../spec/scheme.ts';
+import {
+  momentCount,
+  type NumericalFlux,
+  type Rule,
+  type ScalarLaw,
+  type Scheme,
+} from '../../../spec/scheme.ts';
 import type { Interval } from '../formula/enclose.ts';
 import { firstOrder } from './first-order.ts';
 import { engquistOsher, godunov, laxFriedrichs, localLaxFriedrichs } from './fluxes.ts';
@@ -8,13 +14,14 @@ import { formulaLaw } from './formula-law.ts';
 import { discontinuousGalerkin, galerkinSchemes } from './galerkin/dg.ts';
 import { advection, buckleyLeverett, burgers, traffic } from './laws.ts';
 import { musclSchemes } from './muscl.ts';
+import { factsOf } from './problem-facts.ts';
 import { WATER_SCHEMES, waterRuleOf, waterSchemeOf } from './water/choice.ts';
 import type { Water } from './water/wetness.ts';
 
 export const scalarSchemes: readonly Scheme[] = [firstOrder, ...musclSchemes, ...galerkinSchemes];
 export const waterSchemes: readonly Scheme[] = Object.values(WATER_SCHEMES);
 
-type Choice = Pick<Problem, 'law' | 'flux' | 'scheme' | 'parameters' | 'friction'>;
+type Choice = Pick<Problem, 'law' | 'flux' | 'scheme' | 'parameters' | 'friction' | 'mesh'>;
 
 export interface BoundScheme {
   readonly rule: Rule;
@@ -87,6 +94,12 @@ export function bindScheme(scheme: Scheme, choice: Choice, ranges: readonly Inte
       `lax-friedrichs is not monotone with alpha = ${alpha}: |f′| reaches ${topSpeed} on the data`,
     );
   }
-  const rule = scheme.rule(law, numericalFluxOf(flux, law, alpha), ranges[0]);
+  const plain = numericalFluxOf(flux, law, alpha);
+  // Lax-Friedrichs damps moments at the rate α even where nothing moves, and the step must resolve that too.
+  const numericalFlux: NumericalFlux =
+    flux === 'lax-friedrichs' && momentCount(scheme) > 0
+      ? { at: plain.at, lipschitz: (lo, hi) => Math.max(alpha, plain.lipschitz(lo, hi)) }
+      : plain;
+  const rule = scheme.rule(law, numericalFlux, ranges[0], factsOf(choice.mesh, law, ranges[0]));
   return { rule, law };
 }

@@ -1,7 +1,7 @@
 import { refuse } from '../../../../spec/errors.ts';
 import type { NumericalFlux, Rule, ScalarScheme, Stencil } from '../../../../spec/scheme.ts';
 import { GAUSS, legendreSlope } from '../../averages/gauss.ts';
-import { ceiling, floor, scaleIntoRange, withinJumps, withinRange } from './limiting.ts';
+import { ceiling, floor, scaleIntoRange, steepestOf, withinJumps, withinRange } from './limiting.ts';
 import { carried, clamp, type Setting } from './polynomial.ts';
 
 /**
@@ -21,7 +21,7 @@ function galerkinRule(setting: Setting, numericalFlux: NumericalFlux, tvb: numbe
   const faceValue = (cells: Stencil, j: number, towards: 1 | -1, later: number): number => {
     const value = carried(setting, cells.fields, j, towards, (cells.age[j] + later) * (2 / cells.dx[j]));
     const limited = tvb === undefined ? value : withinJumps(tvb, cells, j, towards, value);
-    return withinRange(setting, θ, cells.fields, j, limited);
+    return withinRange(setting, θ, cells, j, limited);
   };
 
   return {
@@ -53,16 +53,16 @@ function galerkinRule(setting: Setting, numericalFlux: NumericalFlux, tvb: numbe
       }
     },
     settle: (fields, j) => scaleIntoRange(setting, fields, j),
-    speed({ fields }, j) {
+    speed(cells, j) {
       const lo = Math.min(
-        floor(setting, fields, j - 1),
-        floor(setting, fields, j),
-        floor(setting, fields, j + 1),
+        floor(setting, cells, j - 1),
+        floor(setting, cells, j),
+        floor(setting, cells, j + 1),
       );
       const hi = Math.max(
-        ceiling(setting, fields, j - 1),
-        ceiling(setting, fields, j),
-        ceiling(setting, fields, j + 1),
+        ceiling(setting, cells, j - 1),
+        ceiling(setting, cells, j),
+        ceiling(setting, cells, j + 1),
       );
       return (1 + θ) * numericalFlux.lipschitz(lo, hi);
     },
@@ -84,8 +84,8 @@ export function discontinuousGalerkin(degree: number, { tvb }: GalerkinOptions =
     reach: tvb === undefined ? 1 : 2,
     moments: degree,
     claims: { maximumPrinciple: true, conserved: ['u'] },
-    rule: (law, numericalFlux, range = [-Infinity, Infinity]) =>
-      galerkinRule({ degree, law, range }, numericalFlux, tvb),
+    rule: (law, numericalFlux, range = [-Infinity, Infinity], facts = undefined) =>
+      galerkinRule({ degree, law, range, steepest: steepestOf(range, facts) }, numericalFlux, tvb),
   };
 }
 

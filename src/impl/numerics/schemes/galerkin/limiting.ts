@@ -1,33 +1,46 @@
-import type { Fields, Stencil } from '../../../../spec/scheme.ts';
+import type { Fields, ProblemFacts, Range, Stencil } from '../../../../spec/scheme.ts';
 import { clamp, departure, type Setting } from './polynomial.ts';
 
+const threeQuarters = (x: number): number => Math.sqrt(x * Math.sqrt(x));
+
+/**
+ * Where f is not convex, sharp schemes settle on shocks that break the entropy condition. So face values close
+ * in on their means as Δx^¾: a jump is treated ever more as the monotone scheme treats it, while a smooth
+ * solution, which needs only Δx, is left alone.
+ */
+export function steepestOf([lo, hi]: Range, facts: ProblemFacts | undefined): number | undefined {
+  return facts === undefined || facts.isConvex ? undefined : (2 * (hi - lo)) / threeQuarters(facts.length);
+}
+
 /** Twice what the polynomial can reach within its cell, which leaves room to carry it through a step. */
-function spread(degree: number, fields: Fields, j: number): number {
+function spread({ degree, steepest }: Setting, { fields, dx }: Stencil, j: number): number {
   let sum = 0;
   for (let k = 1; k <= degree; k++) sum += Math.abs(fields[k][j]);
-  return 2 * sum;
+  return steepest === undefined ? 2 * sum : Math.min(2 * sum, steepest * threeQuarters(dx[j]));
 }
 
 /** The least value that cell j shows at a face, at any age. Speeds are taken from here to `ceiling`. */
-export function floor({ degree, range }: Setting, fields: Fields, j: number): number {
-  return Math.min(fields[0][j], Math.max(fields[0][j] - spread(degree, fields, j), range[0]));
+export function floor(setting: Setting, cells: Stencil, j: number): number {
+  const mean = cells.fields[0][j];
+  return Math.min(mean, Math.max(mean - spread(setting, cells, j), setting.range[0]));
 }
 
-export function ceiling({ degree, range }: Setting, fields: Fields, j: number): number {
-  return Math.max(fields[0][j], Math.min(fields[0][j] + spread(degree, fields, j), range[1]));
+export function ceiling(setting: Setting, cells: Stencil, j: number): number {
+  const mean = cells.fields[0][j];
+  return Math.max(mean, Math.min(mean + spread(setting, cells, j), setting.range[1]));
 }
 
 /**
  * The clip that gives the maximum principle. A face value is no further below the mean than θ times the
  * room above it, and the other way round, so a step with K = (1 + θ) L / Δx cannot use up that room.
  */
-export function withinRange(setting: Setting, θ: number, fields: Fields, j: number, value: number): number {
+export function withinRange(setting: Setting, θ: number, cells: Stencil, j: number, value: number): number {
   const { range } = setting;
-  const mean = fields[0][j];
+  const mean = cells.fields[0][j];
   return clamp(
     value,
-    Math.max(floor(setting, fields, j), mean - θ * Math.max(range[1] - mean, 0)),
-    Math.min(ceiling(setting, fields, j), mean + θ * Math.max(mean - range[0], 0)),
+    Math.max(floor(setting, cells, j), mean - θ * Math.max(range[1] - mean, 0)),
+    Math.min(ceiling(setting, cells, j), mean + θ * Math.max(mean - range[0], 0)),
   );
 }
 

@@ -5,6 +5,8 @@ export interface Setting {
   readonly degree: number;
   readonly law: ScalarLaw;
   readonly range: Range;
+  /** For a law that is not convex, the C of the bound C Δx^¾ between a face value and its mean. */
+  readonly steepest: number | undefined;
 }
 
 export function clamp(value: number, lo: number, hi: number): number {

@@ -1,0 +1,107 @@
+import { type Edge, geometryIndex, type OpenEnd } from '../../spec/model.ts';
+import {
+  blankFields,
+  blankStencil,
+  fieldNames,
+  momentCount,
+  type Range,
+  type ScalarLaw,
+} from '../../spec/scheme.ts';
+import { GAUSS } from '../numerics/averages/gauss.ts';
+import { fastestFilling } from '../numerics/schemes/speeds.ts';
+import type { RuleContext, StatedEnd } from './ends.ts';
+
+type Context = RuleContext & { readonly ranges: readonly Range[] };
+
+/** The one value that is given at an end of a scalar law. */
+type Signal = (seconds: number) => number;
+
+/** The change of a signal over `lapse` seconds from now, from its gentler slope: none at all across a jump. */
+function changeOver(signal: Signal, now: number, lapse: number, tEnd: number): number {
+  const from = Math.max(0, Math.min(now - lapse, tEnd - 2 * lapse));
+  const [first, middle, last] = [from, from + lapse, Math.min(from + 2 * lapse, tEnd)].map(signal);
+  const [early, late] = [middle - first, last - middle];
+  return Math.max(Math.min(early, late), Math.min(Math.max(early, late), 0));
+}
+
+/**
+ * For a scheme that takes slopes from its neighbours. A ghost cell holds what is still on its way to the end,
+ * so slopes and ages carry it to the face as they would any other cell.
+ */
+function upstreamGhost(
+  { side, cell }: StatedEnd,
+  signal: Signal,
+  law: ScalarLaw,
+  context: Context,
+): OpenEnd['ghost'] {
+  const { scheme, nodes, dx, problem, ranges } = context;
+  const inward = side === 'left' ? 1 : -1;
+  const [lo, hi] = ranges[0];
+  const distances = Array.from({ length: scheme.reach }, (_, depth) => {
+    const mirrored = cell + inward * depth;
+    return Math.abs(nodes[mirrored] + 0.5 * dx[mirrored] - nodes[side === 'left' ? 0 : dx.length]);
+  });
+  return (_, seconds) => {
+    const given = signal(seconds);
+    const speed = inward * law.slope(given);
+    return distances.map((distance) => {
+      const lapse = distance / speed;
+      if (!(lapse > 0 && 2 * lapse <= problem.tEnd)) return given;
+      const coming = Math.max(lo, Math.min(given + changeOver(signal, seconds, lapse, problem.tEnd), hi));
+      // Near a sonic point the data change faster than they travel, and there is nothing smooth to follow.
+      return Math.abs(inward * law.slope(coming) - speed) <= 0.5 * speed ? coming : given;
+    });
+  };
+}
+
+/** For a scheme with moments, whose cells need nothing from outside but the flux: Gauss's rule over the step. */
+function fluxInTime({ side, cell }: StatedEnd, signal: Signal, context: Context): OpenEnd['adjustFlux'] {
+  const { scheme, rule, dx, ranges } = context;
+  const { reach } = scheme;
+  const { points, weights } = GAUSS[3];
+  const [lo, hi] = ranges[0];
+  const ground = { ...context, ends: {} };
+  const safeStep = dx[cell] / (2 * fastestFilling(ground, cell, ranges[0]).speed);
+  const count = fieldNames(scheme).length;
+  const cells = blankStencil(count, 2 * reach);
+  const first = (side === 'left' ? 0 : dx.length) - reach;
+  cells.dx.set(cells.dx.map((_, place) => dx[geometryIndex(ground, first + place)]));
+  const placeOf = (depth: number): number => (side === 'left' ? reach + depth : reach - 1 - depth);
+  const [instantFlux, instantSource] = blankFields(2, count);
+
+  return (inner: Edge, _, from, to, flux, source) => {
+    // The step was chosen for the value at its start. Only a short one is safe for all the values within it.
+    if (to - from > safeStep) return;
+    for (let index = 0; index < inner.length; index++)
+      cells.fields[index % count][placeOf(Math.floor(index / count))] = inner[index];
+    flux.fill(0);
+    source.fill(0);
+    for (let q = 0; q < points.length; q++) {
+      const age = 0.5 * (to - from) * (1 + points[q]);
+      const given = Math.max(lo, Math.min(signal(from + age), hi));
+      for (let depth = 0; depth < reach; depth++) cells.fields[0][placeOf(-1 - depth)] = given;
+      cells.age.fill(age);
+      rule.flux(cells, reach - 1, instantFlux, instantSource);
+      for (let field = 0; field < count; field++) {
+        flux[field] += weights[q] * instantFlux[field];
+        source[field] += weights[q] * instantSource[field];
+      }
+    }
+  };
+}
+
+/**
+ * A ghost cell that keeps one value through a step is of first order. Where the data of a scalar law vary, this
+ * gives what takes the place of the plain rule for a scheme of higher order.
+ */
+export function accurateEndOf(
+  end: StatedEnd,
+  context: Context,
+): Partial<Pick<OpenEnd, 'ghost' | 'adjustFlux'>> {
+  const { data } = end;
+  const { scheme, law } = context;
+  if (law === undefined || data === undefined || data.changes === 'never') return {};
+  const signal: Signal = (seconds) => data.at(seconds)[0] ?? Number.NaN;
+  if (momentCount(scheme) > 0) return { adjustFlux: fluxInTime(end, signal, context) };
+  return scheme.reach > 1 ? { ghost: upstreamGhost(end, signal, law, context) } : {};
+}
