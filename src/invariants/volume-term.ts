@@ -1,6 +1,9 @@
 import type { Model } from '../spec/model.ts';
-import { fieldNames, type Stencil } from '../spec/scheme.ts';
+import { fieldNames, momentCount, type Stencil } from '../spec/scheme.ts';
 import { fluxError } from './rounding.ts';
+
+/** A cubic of mean zero rises at least a quarter as far as any of its Legendre coefficients. */
+const SCALING_GAIN = 4;
 
 /** Carries a checker's prediction for one cell, and its rounding error, through the rule's volume term. */
 export class VolumeTerm {
@@ -33,5 +36,17 @@ export class VolumeTerm {
       if (this.conserved.includes(field)) predicted[field] = before[field];
       else errors[field] += fluxError(Math.abs(before[field]) + Math.abs(predicted[field]), 0);
     }
+    if (momentCount(this.model.scheme) > 0) this.poolMoments(cells, j);
+  }
+
+  /**
+   * Moments share their errors. The volume integral sums terms as large as the whole polynomial, which may
+   * cancel, and a limiter then scales all moments by a factor that depends on each.
+   */
+  private poolMoments({ fields }: Stencil, j: number): void {
+    const { errors } = this;
+    let pooled = 0;
+    for (let k = 1; k < errors.length; k++) pooled += errors[k] + fluxError(Math.abs(fields[k][j]), 0);
+    for (let k = 1; k < errors.length; k++) errors[k] += SCALING_GAIN * pooled;
   }
 }

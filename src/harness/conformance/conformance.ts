@@ -1,16 +1,18 @@
+import { extent } from '../../impl/problem/nodes.ts';
 import { messageOf } from '../../spec/errors.ts';
 import type { Scheme } from '../../spec/scheme.ts';
 import { decodeScheme } from '../../spec/scheme-codec.ts';
 import { caseOf, drawOf } from '../campaign/cases.ts';
-import { realise } from '../campaign/draw.ts';
-import { CONTRACT, type Evidence } from './clauses.ts';
+import { type DrawnProblem, realise } from '../campaign/draw.ts';
+import type { Evidence } from './clause.ts';
+import { CONTRACT } from './clauses.ts';
 import { Probe } from './probe.ts';
 
 export interface ConformanceResult {
   readonly name: string;
   readonly promise: string;
   readonly verdict: 'holds' | 'violated' | 'not applicable' | 'not reached';
-  /** The law, the flux and the values of the first sample that broke the promise. */
+  /** The first sample that broke the promise: its `seed` and `case`, the law, and all that the rule was given. */
   readonly evidence: Evidence | null;
 }
 
@@ -18,6 +20,8 @@ export interface ConformanceOptions {
   readonly seed?: number;
   /** Random problems, each probed at every cell. */
   readonly runs?: number;
+  /** Probes this one problem alone, to replay evidence. */
+  readonly case?: number;
 }
 
 function attempt<Result>(task: () => Result): Result | Evidence {
@@ -28,28 +32,40 @@ function attempt<Result>(task: () => Result): Result | Evidence {
   }
 }
 
+function settingOf({ problem, model, law }: DrawnProblem): Evidence {
+  const { parameters } = problem;
+  return {
+    ...(law && { law: JSON.stringify(problem.law), numericalFlux: String(problem.flux) }),
+    ...(parameters && { parameters: JSON.stringify(parameters) }),
+    ...(law && { range: `[${(model.initialRange ?? extent(model.initial[0])).join(', ')}]` }),
+  };
+}
+
 /** Samples the promises that the protocol relies on, one face or one cell at a time. */
 export function conformance(
   scheme: Scheme,
-  { seed = 1, runs = 150 }: ConformanceOptions = {},
+  { seed = 1, runs = 150, case: only }: ConformanceOptions = {},
 ): ConformanceResult[] {
   const campaign = { seed, scheme: decodeScheme(scheme), variant: undefined };
   const clauses = Object.entries(CONTRACT).filter(([, clause]) => clause.appliesTo(scheme));
   const broken = new Map<string, Evidence>();
-  let setUpFault: Evidence | undefined;
-  for (let index = 0; index < runs && setUpFault === undefined; index++) {
-    setUpFault = attempt((): undefined => {
-      const { model, law, problem } = realise(drawOf(caseOf(campaign, index)), scheme);
-      const setting: Evidence = law
-        ? { law: JSON.stringify(problem.law), numericalFlux: String(problem.flux) }
-        : {};
-      for (const [name, { test }] of clauses) {
-        for (let centre = 0; centre < model.dx.length && !broken.has(name); centre++) {
-          const evidence = attempt(() => test(new Probe(model, law, centre)));
-          if (evidence !== undefined) broken.set(name, { ...setting, ...evidence });
-        }
+  const probeCase = (index: number): undefined => {
+    const draw = drawOf(caseOf(campaign, index));
+    if (draw.ends !== null) realise(draw, scheme);
+    // Probes wrap round the mesh, so they are given the problem as a ring.
+    const ring = realise({ ...draw, ends: null }, scheme);
+    for (const [name, { test }] of clauses) {
+      for (let centre = 0; centre < ring.model.dx.length && !broken.has(name); centre++) {
+        const evidence = attempt(() => test(new Probe(ring.model, ring.law, centre)));
+        if (evidence !== undefined) broken.set(name, { seed, case: index, ...settingOf(ring), ...evidence });
       }
-    });
+    }
+  };
+  let setUpFault: Evidence | undefined;
+  const end = only === undefined ? runs : only + 1;
+  for (let index = only ?? 0; index < end && setUpFault === undefined; index++) {
+    const fault = attempt(() => probeCase(index));
+    setUpFault = fault && { seed, case: index, ...fault };
   }
   const results = Object.entries(CONTRACT).map(([name, { promise, appliesTo }]): ConformanceResult => {
     const evidence = broken.get(name) ?? null;

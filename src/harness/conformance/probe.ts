@@ -16,13 +16,15 @@ export class Probe {
 
   /** The cells of the problem, with ages that keep the CFL condition. */
   cells(): Stencil {
-    const { initial, dx, z, timeline } = this.model;
-    const cells = blankStencil(initial.length, 2 * this.j + 1);
+    const { initial, dx, z, manning, timeline } = this.model;
+    const cells = blankStencil(initial.length, 2 * this.j + 1, manning !== undefined);
+    cells.span = timeline.dtMin;
     for (let place = 0; place <= 2 * this.j; place++) {
       const j = (this.centre + place) % dx.length;
       for (let field = 0; field < initial.length; field++) cells.fields[field][place] = initial[field][j];
       cells.dx[place] = dx[j];
       cells.z[place] = z[j];
+      if (cells.manning && manning) cells.manning[place] = manning[j];
       cells.age[place] = (0.5 + 0.25 * (j % 3)) * timeline.dtMin;
     }
     return cells;
@@ -43,12 +45,19 @@ export class Probe {
     return { flux, source };
   }
 
-  /** Δx dU/dt of the middle cell. */
+  /** Δx dU/dt of the middle cell, from its faces. */
   rate(cells: Stencil): number[] {
     const [left, right] = [this.face(cells, this.j - 1), this.face(cells, this.j)];
     return cells.fields.map(
       (_, field) => left.flux[field] + left.source[field] - (right.flux[field] - right.source[field]),
     );
+  }
+
+  /** The middle cell, after its volume term alone. */
+  afterVolume(cells: Stencil): number[] {
+    const state = Float64Array.from(cells.fields, (values) => values[this.j]);
+    this.model.rule.volume?.(cells, this.j, state);
+    return Array.from(state);
   }
 
   speed(cells: Stencil): number {

@@ -32,10 +32,12 @@ export function fastestWave(
   const seed = probe.cells().fields.map((values) => Math.abs(Math.sin(1 + values[probe.j])));
   const state = scheme.sample(seed.map((unit) => 0.3 + 0.6 * unit));
   const scale = Math.max(...state.map(Math.abs));
+  // A source acts on level states too, and is no wave.
+  const level = probe.rate(probe.uniform(() => state));
   const jacobian = state.map((value, column) => {
     const step = NUDGE * Math.max(Math.abs(value), 1e-2 * scale);
     const ramp = probe.uniform((offset) => state.with(column, value + offset * step));
-    return probe.rate(ramp).map((rate) => -rate / step);
+    return probe.rate(ramp).map((rate, field) => (level[field] - rate) / step);
   });
   const [speed, wave] = [probe.speed(probe.uniform(() => state)), spectralRadius(jacobian)];
   return wave <= speed * (1 + ACCURACY) ? undefined : { state: String(state), speed, fastestWave: wave };

@@ -1,17 +1,8 @@
-import { type Edge, geometryIndex, type OpenEnd } from '../../spec/model.ts';
-import {
-  blankFields,
-  blankStencil,
-  fieldNames,
-  momentCount,
-  type Range,
-  type ScalarLaw,
-} from '../../spec/scheme.ts';
+import type { Edge, OpenEnd } from '../../spec/model.ts';
+import { blankFields, blankStencil, fieldNames, momentCount, type ScalarLaw } from '../../spec/scheme.ts';
 import { GAUSS } from '../numerics/averages/gauss.ts';
 import { fastestFilling } from '../numerics/schemes/speeds.ts';
 import type { RuleContext, StatedEnd } from './ends.ts';
-
-type Context = RuleContext & { readonly ranges: readonly Range[] };
 
 /** The one value that is given at an end of a scalar law. */
 type Signal = (seconds: number) => number;
@@ -32,7 +23,7 @@ function upstreamGhost(
   { side, cell }: StatedEnd,
   signal: Signal,
   law: ScalarLaw,
-  context: Context,
+  context: RuleContext,
 ): OpenEnd['ghost'] {
   const { scheme, nodes, dx, problem, ranges } = context;
   const inward = side === 'left' ? 1 : -1;
@@ -55,18 +46,17 @@ function upstreamGhost(
 }
 
 /** For a scheme with moments, whose cells need nothing from outside but the flux: Gauss's rule over the step. */
-function fluxInTime({ side, cell }: StatedEnd, signal: Signal, context: Context): OpenEnd['adjustFlux'] {
+function fluxInTime({ side, cell }: StatedEnd, signal: Signal, context: RuleContext): OpenEnd['adjustFlux'] {
   const { scheme, rule, dx, ranges } = context;
   const { reach } = scheme;
   const { points, weights } = GAUSS[3];
   const [lo, hi] = ranges[0];
-  const ground = { ...context, ends: {} };
-  const safeStep = dx[cell] / (2 * fastestFilling(ground, cell, ranges[0]).speed);
+  const safeStep = dx[cell] / (2 * fastestFilling({ ...context, ends: {} }, cell, ranges[0]).speed);
   const count = fieldNames(scheme).length;
   const cells = blankStencil(count, 2 * reach);
-  const first = (side === 'left' ? 0 : dx.length) - reach;
-  cells.dx.set(cells.dx.map((_, place) => dx[geometryIndex(ground, first + place)]));
   const placeOf = (depth: number): number => (side === 'left' ? reach + depth : reach - 1 - depth);
+  for (let depth = 0; depth < reach; depth++)
+    cells.dx[placeOf(depth)] = cells.dx[placeOf(-1 - depth)] = dx[side === 'left' ? depth : cell - depth];
   const [instantFlux, instantSource] = blankFields(2, count);
 
   return (inner: Edge, _, from, to, flux, source) => {
@@ -96,7 +86,7 @@ function fluxInTime({ side, cell }: StatedEnd, signal: Signal, context: Context)
  */
 export function accurateEndOf(
   end: StatedEnd,
-  context: Context,
+  context: RuleContext,
 ): Partial<Pick<OpenEnd, 'ghost' | 'adjustFlux'>> {
   const { data } = end;
   const { scheme, law } = context;
