@@ -17,6 +17,12 @@ export async function closest(
     refuse('closest', `unknown name "${claim}" (valid: ${Object.keys(TARGETS).join(', ')})`);
   const { seed = 1, seconds = Infinity, runs = seconds < Infinity ? Infinity : DEFAULT_RUNS } = options;
   const usual = ['cfl-wave-speed', 'lake-at-rest'].includes(claim) ? shallowWater : firstOrder;
-  const scheme = (await chosenScheme(options.scheme)) ?? usual;
-  return searchClosest({ seed, scheme, variant: variantNamed(options.variant) }, claim, runs, seconds);
+  const scheme = await chosenScheme(options.scheme);
+  return searchClosest(
+    { seed, scheme, variant: variantNamed(options.variant) },
+    scheme ?? usual,
+    claim,
+    runs,
+    seconds,
+  );
 }

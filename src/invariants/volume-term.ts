@@ -1,5 +1,5 @@
 import type { Model } from '../spec/model.ts';
-import { fieldNames, momentCount, type Stencil } from '../spec/scheme.ts';
+import { blankFields, fieldNames, momentCount, type Stencil } from '../spec/scheme.ts';
 import { fluxError } from './rounding.ts';
 
 /** A cubic of mean zero rises at least a quarter as far as any of its Legendre coefficients. */
@@ -12,6 +12,7 @@ export class VolumeTerm {
   readonly errors: Float64Array;
   readonly actual: Float64Array;
   private readonly before: Float64Array;
+  private readonly cell: Float64Array[];
   private readonly conserved: readonly number[];
 
   constructor(private readonly model: Pick<Model, 'scheme' | 'rule'>) {
@@ -19,6 +20,7 @@ export class VolumeTerm {
     [this.predicted, this.errors, this.actual, this.before] = [0, 1, 2, 3].map(
       () => new Float64Array(names.length),
     );
+    this.cell = blankFields(names.length, 1);
     this.conserved = model.scheme.claims.conserved?.map((name) => names.indexOf(name)) ?? [];
   }
 
@@ -36,7 +38,9 @@ export class VolumeTerm {
       if (this.conserved.includes(field)) predicted[field] = before[field];
       else errors[field] += fluxError(Math.abs(before[field]) + Math.abs(predicted[field]), 0);
     }
-    if (momentCount(this.model.scheme) > 0) this.poolMoments(cells, j);
+    if (momentCount(this.model.scheme) === 0) return;
+    this.poolMoments(cells, j);
+    this.settleMoments();
   }
 
   /**
@@ -48,5 +52,15 @@ export class VolumeTerm {
     let pooled = 0;
     for (let k = 1; k < errors.length; k++) pooled += errors[k] + fluxError(Math.abs(fields[k][j]), 0);
     for (let k = 1; k < errors.length; k++) errors[k] += SCALING_GAIN * pooled;
+  }
+
+  /** A checker shows `settle` some actual values, and a limiter must not see half of them limited already. */
+  private settleMoments(): void {
+    const { predicted, errors, actual, cell } = this;
+    if (predicted.every((value, k) => Math.abs(value - actual[k]) <= errors[k])) return;
+    for (let k = 0; k < cell.length; k++) cell[k][0] = predicted[k];
+    if (Math.abs(predicted[0] - actual[0]) <= errors[0]) cell[0][0] = actual[0];
+    this.model.rule.settle?.(cell, 0);
+    for (let k = 1; k < cell.length; k++) predicted[k] = cell[k][0];
   }
 }

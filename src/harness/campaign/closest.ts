@@ -1,6 +1,7 @@
 import { seeded } from '../../impl/protocol/simulator/tie-break.ts';
 import type { ClaimResult } from '../../invariants/trace/tally.ts';
 import type { Problem } from '../../spec/problem.ts';
+import type { Scheme } from '../../spec/scheme.ts';
 import type { RunChecker } from '../run-checker.ts';
 import { type Campaign, caseOf, drawOf } from './cases.ts';
 import { type Draw, realise } from './draw.ts';
@@ -41,14 +42,13 @@ export const TARGETS: Readonly<Record<string, Target>> = {
   ),
 };
 
-/** The climb starts from the best of this share of its cases, drawn afresh. */
-const SCOUTING = 0.2;
-
 export interface Closest {
   readonly claim: string;
   readonly measure: string;
   readonly nearness: number;
+  /** The cases of the plain campaign that were run, and the steps of the climb from the best of them. */
   readonly runs: number;
+  readonly climbs: number;
   readonly problem: Problem | null;
   readonly counterexample: Counterexample | null;
 }
@@ -69,36 +69,53 @@ function grafted<Value>(value: Value, donor: Value, pick: (count: number) => num
   return { ...value, [key]: grafted(value[key], donor[key], pick) };
 }
 
-/** Hill climbing towards the case that comes closest to breaking a claim. */
+interface Candidate {
+  readonly draw: Draw;
+  readonly scheme: Scheme;
+  readonly nearness: number;
+}
+
+/**
+ * Runs the plain campaign, so that nothing it would find is missed, and then climbs from its closest case for
+ * as many steps. `usual` is a scheme that makes the claim, in case the campaign meets none.
+ */
 export function searchClosest(
-  campaign: Campaign & { readonly scheme: object },
+  campaign: Campaign,
+  usual: Scheme,
   claim: string,
   runs: number,
   seconds: number,
 ): Closest {
-  const { scheme, variant } = campaign;
+  const { variant } = campaign;
   const { measure, nearness } = TARGETS[claim];
   const choose = seeded(campaign.seed);
   const pick = (count: number): number => choose(Array(count));
   const start = performance.now();
-  let best: { readonly draw: Draw; readonly nearness: number } | undefined;
+  let best: Candidate | undefined;
   let counterexample: Counterexample | null = null;
-  let done = 0;
-  for (let used = 0; used < 1 && counterexample === null; done++) {
-    const donor = drawOf(caseOf(campaign, done));
-    const draw = best && used >= SCOUTING ? grafted(best.draw, donor, pick) : donor;
+  const tryOut = (draw: Draw, scheme: Scheme): void => {
     const { checker, violations } = judge(draw, scheme, variant);
     if (violations.length > 0) counterexample = counterexampleOf(draw, scheme, variant);
-    if (checker && nearness(checker) >= (best?.nearness ?? -Infinity))
-      best = { draw, nearness: nearness(checker) };
-    used = Math.max((done + 1) / runs, (performance.now() - start) / 1000 / seconds);
-  }
-  return {
-    claim,
-    measure,
-    nearness: best?.nearness ?? 0,
-    runs: done,
-    problem: best ? realise(best.draw, scheme).problem : null,
-    counterexample,
+    const value = checker ? nearness(checker) : -Infinity;
+    if (value >= (best?.nearness ?? 0) && (value > 0 || scheme === usual))
+      best = { draw, scheme, nearness: value };
   };
+  const repeat = (until: number, step: (index: number) => void): number => {
+    let done = 0;
+    while (done < runs && counterexample === null && (done === 0 || performance.now() - start < 1000 * until))
+      step(done++);
+    return done;
+  };
+
+  const scouted = repeat(seconds / 2, (index) => {
+    const drawn = caseOf(campaign, index);
+    tryOut(drawOf(drawn), drawn.scheme);
+  });
+  const climbs = repeat(seconds, (index) => {
+    const scheme = best?.scheme ?? usual;
+    const donor = drawOf(caseOf({ ...campaign, scheme }, scouted + index));
+    tryOut(best ? grafted(best.draw, donor, pick) : donor, scheme);
+  });
+  const problem = best ? realise(best.draw, best.scheme).problem : null;
+  return { claim, measure, nearness: best?.nearness ?? 0, runs: scouted, climbs, problem, counterexample };
 }

@@ -1,6 +1,7 @@
+import { momentCount } from '../../spec/scheme.ts';
 import type { Clause } from './clause.ts';
 import { testConsistency, testMonotonicity } from './flux-clauses.ts';
-import { testOneCell, testPurity, testReach } from './locality.ts';
+import { testOneCell, testPurity, testReach, testSettled } from './locality.ts';
 import { testLimits, testSpeedBound } from './speed-clauses.ts';
 
 const always = (): boolean => true;
@@ -21,6 +22,11 @@ export const CONTRACT: Readonly<Record<string, Clause>> = {
     promise: 'volume and settle read and change their own cell alone, and none of its conserved fields',
     appliesTo: always,
     test: testOneCell,
+  },
+  settled: {
+    promise: 'settling moments a second time changes no bit of them',
+    appliesTo: (scheme) => momentCount(scheme) > 0,
+    test: testSettled,
   },
   consistency: {
     promise: 'between equal states the flux is f of that state, but for a source that vanishes with Δx',

@@ -72,3 +72,9 @@ export function testOneCell(probe: Probe): Evidence | undefined {
   }
   return undefined;
 }
+
+export function testSettled(probe: Probe): Evidence | undefined {
+  const cells = unsettled(probe);
+  const [once, twice] = [String(afterSettling(probe, cells)), String(afterSettling(probe, cells))];
+  return once === twice ? undefined : { ...shown(unsettled(probe)), once, twice };
+}
