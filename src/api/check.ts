@@ -1,5 +1,6 @@
 import { statesOnEdges } from '../fsm/monitor.ts';
 import { EDGES } from '../fsm/table.ts';
+import { ownScheme } from '../harness/campaign/cases.ts';
 import { chosenScheme, type SchemeChoice } from '../harness/campaign/scheme-choice.ts';
 import type { Score } from '../harness/campaign/score.ts';
 import { type Counterexample, shrink } from '../harness/campaign/shrink.ts';
@@ -9,6 +10,8 @@ import { variantNamed } from '../harness/variants/catalogue.ts';
 import { usableCores } from '../impl/executors/threads/cores.ts';
 import { refuse } from '../spec/errors.ts';
 import { LIMITS } from '../spec/limits.ts';
+import type { Scheme } from '../spec/scheme.ts';
+import { type Versions, versionsWith } from '../spec/versions.ts';
 import { checkRanges } from './options.ts';
 
 export const DEFAULT_RUNS = 2000;
@@ -41,6 +44,8 @@ export interface CheckResult extends Score {
   readonly seed: number;
   readonly scheme: string | null;
   readonly variant: string | null;
+  /** The same seed gives the same cases under these. Null for merged shards of release 1.0.0. */
+  readonly versions: Versions | null;
   /** The shards that this result covers, as `"I/N"`. */
   readonly shards: readonly string[];
   readonly states: readonly string[];
@@ -85,6 +90,11 @@ function shareOf({
   };
 }
 
+/** The path of a scheme that came from a file, else its name in the usual spelling. */
+function schemeLabel(choice: SchemeChoice | undefined, scheme: Scheme | undefined): string | null {
+  return typeof choice === 'string' && ownScheme(scheme) ? choice : (scheme?.name ?? null);
+}
+
 const quoted = (word: string): string =>
   /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
@@ -102,7 +112,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
     : runHere(campaign, share));
 
   const failedCase = found ?? score.failedCase;
-  const scheme = typeof choice === 'object' ? choice.name : (choice ?? null);
+  const scheme = schemeLabel(choice, campaign.scheme);
   const flags = Object.entries({ seed, case: failedCase, scheme, variant }).flatMap(([flag, value]) =>
     value === null || value === undefined ? [] : [`--${flag} ${quoted(String(value))}`],
   );
@@ -112,6 +122,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
     seed,
     scheme,
     variant: variant ?? null,
+    versions: versionsWith('fast-check'),
     shards: [`${options.case === undefined && share.first > 0 ? share.first : share.stride}/${share.stride}`],
     conformance: contract,
     counterexample: failedCase === null ? null : shrink(campaign, failedCase),

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, linkSync, lstatSync, readdirSync, symlinkSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
-import { duration, progressText } from '../../src/cli/progress.ts';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { forecastOf } from '../../src/cli/forecast.ts';
+import { duration, progressText, startProgress } from '../../src/cli/progress.ts';
 import { clearDrafts, replaceAll } from '../../src/io/drafts.ts';
 import { reserveFile } from '../../src/io/output-file.ts';
 import { OutputFolder } from '../../src/io/output-folder.ts';
@@ -109,4 +110,29 @@ test('progress gives the time left once there is a rate', () => {
     '25%, 100 s so far, about 5 min left',
   ]);
   expect([9000, 1e6, 1e12].map(duration)).toEqual(['3 h', '12 days', '32,000 years']);
+});
+
+test('only a run of more than a minute or a gigabyte is announced, with its cause', () => {
+  const estimate = { seconds: 59, bytes: 9e8, cause: 'a cell is small', causeOfBytes: 'the trace is long' };
+  expect(
+    [{}, { seconds: 7500 }, { bytes: 3.14e9 }].map((more) => forecastOf({ ...estimate, ...more }, 'serial')),
+  ).toEqual([
+    undefined,
+    'This will take about 2 h on the serial executor, because a cell is small.',
+    'This will write about 3.1 GB, because the trace is long.',
+  ]);
+});
+
+test('a log gets an occasional line of progress', () => {
+  vi.useFakeTimers({ toFake: ['performance', 'setInterval', 'clearInterval'] });
+  const write = vi.spyOn(process.stderr, 'write').mockImplementation(() => true);
+  onTestFinished(() => void [write.mockRestore(), vi.useRealTimers()]);
+  const progress = startProgress('check');
+  for (let second = 0; second < 3600; second++) {
+    progress.update(second / 3600);
+    vi.advanceTimersByTime(1000);
+  }
+  progress.stop();
+  const lines = write.mock.calls.flat();
+  expect([lines[0], lines.length]).toEqual(['check: 0%, 15 s so far, about 64 min left\n', 15]);
 });

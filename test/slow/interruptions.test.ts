@@ -50,6 +50,8 @@ describe('earlier results survive', () => {
     child.kill(signal);
     expect((await closed)[0]).toBe(expected);
     expect(await messages).toMatch(/error: interrupted; earlier results are untouched\n$/);
+    if (line.includes('--trace'))
+      expect(await messages).toMatch(/^This will take about .*, because .*\nThis will write about/);
     expect(contentsOf(folder)).toEqual(before);
   });
 });

@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
@@ -23,6 +23,15 @@ export function folderWith(files = {}) {
   const read = (name) => readFileSync(path(name), 'utf8');
   const cli = (line) => execute(process.execPath, [MAIN, ...line.split(' ')], root);
   return { path, write, read, cli };
+}
+
+/** A folder in which `npx tvd-lts` finds the command. */
+export function projectWith(files = {}) {
+  const folder = folderWith({ 'package.json': { type: 'module' }, ...files });
+  mkdirSync(folder.path('node_modules/.bin'), { recursive: true });
+  chmodSync(MAIN, 0o755);
+  symlinkSync(MAIN, folder.path('node_modules/.bin/tvd-lts'));
+  return folder;
 }
 
 export function execute(program, words, cwd, env = process.env) {

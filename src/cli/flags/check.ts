@@ -20,14 +20,26 @@ export function addCheck(root: Command): void {
     .option('--merge <files...>', 'add up the --json results of shards')
     .option('--seconds <s>', 'a time budget; without --runs, go on this long', number)
     .option('--workers <n>', 'threads (default: all cores)', number)
-    .option('--case <i>', 'replay one case of the campaign', number)
+    .option('--case <i>', 'run one case of the campaign', number)
     .addOption(
       new Option(
         '--closest <claim>',
         'search for the case that comes closest to breaking a claim, such as tv-rise or cfl-tvd',
       ).conflicts(['shard', 'case', 'merge']),
     )
+    .option('--save <file>', 'if a case fails, save its problem and order')
+    .addOption(
+      new Option('--replay <file>', 'run a case saved by --save or --json, in any release').conflicts([
+        'shard',
+        'case',
+        'merge',
+        'closest',
+        'runs',
+        'seed',
+        'seconds',
+      ]),
+    )
     .option('--report <file>', 'if a case fails, write it as an HTML report with a stepper')
     .option(...JSON_FLAG)
-    .action(lazily(async () => (await import('../check.ts')).checkCommand));
+    .action(lazily(async () => (await import('../check/command.ts')).checkCommand));
 }

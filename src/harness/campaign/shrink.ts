@@ -7,8 +7,8 @@ import type { Violation } from '../../spec/violation.ts';
 import { tell } from '../story.ts';
 import { subjectOf, type Variant } from '../variants/variant.ts';
 import { type Campaign, caseOf, drawOf } from './cases.ts';
-import { type Draw, realise } from './draw.ts';
-import { judge } from './judge.ts';
+import { type Draw, type DrawnProblem, realise } from './draw.ts';
+import { type Judgement, judge } from './judge.ts';
 import { soughtAmong } from './score.ts';
 
 /** A cap on tries, not on time, so that a replay shrinks to the same case on any machine. */
@@ -18,20 +18,32 @@ const FEW_EVENTS = 12;
 
 export interface Counterexample {
   readonly violations: readonly Violation[];
-  /** As a problem file would give it. Null, like the story, if the scheme threw. */
+  /** As a problem file would give it. Null if the scheme threw while it was being set up. */
   readonly problem: Problem | null;
   /** The choices that broke ties between events. */
   readonly order: readonly number[];
+  /** Null if the scheme threw. */
   readonly story: Story | null;
 }
 
+export function toldCounterexample(
+  prepared: DrawnProblem,
+  order: readonly number[],
+  variant: Variant | undefined,
+  { checker, violations }: Judgement,
+): Counterexample {
+  const story = checker && { ...tell(subjectOf(prepared, variant), scripted(order), 'ending'), violations };
+  return { violations, problem: prepared.problem, order, story: story ?? null };
+}
+
 export function counterexampleOf(draw: Draw, scheme: Scheme, variant: Variant | undefined): Counterexample {
-  const { checker, violations } = judge(draw, scheme, variant);
-  const { order } = draw;
-  if (checker === undefined) return { violations, problem: null, order, story: null };
-  const realised = realise(draw, scheme);
-  const story = { ...tell(subjectOf(realised, variant), scripted(order), 'ending'), violations };
-  return { violations, problem: realised.problem, order, story };
+  const judgement = judge(draw, scheme, variant);
+  try {
+    return toldCounterexample(realise(draw, scheme), draw.order, variant, judgement);
+  } catch (error) {
+    if (judgement.checker !== undefined) throw error;
+    return { violations: judgement.violations, problem: null, order: draw.order, story: null };
+  }
 }
 
 /** The draw less one submesh, or less one cell. fast-check drops only from the front of a list. */

@@ -1,0 +1,107 @@
+import type { ReplayResult } from '../../api/campaign/replay.ts';
+import type { CheckResult } from '../../api/check.ts';
+import { EDGES, STATES } from '../../fsm/table.ts';
+import type { Counterexample } from '../../harness/campaign/shrink.ts';
+import { counted, rounded } from '../../report/wording.ts';
+import { describeVersions } from '../../spec/versions.ts';
+import { describeViolation } from '../../spec/violation.ts';
+import { storyTable } from '../story-table.ts';
+import { aligned } from '../terminal.ts';
+
+const MOST_ROWS = 16;
+
+export function counterexampleLines({ problem, order, story, violations }: Counterexample): string[] {
+  const told = story === null ? violations.map(describeViolation) : storyTable(story, MOST_ROWS);
+  return problem === null
+    ? told
+    : [`  problem: ${JSON.stringify(problem)}`, `  order:   [${order}]`, '', ...told];
+}
+
+/** Which shards a result covers; of a merge, also which are missing. */
+function scopeOf(shards: readonly string[]): string {
+  const parts = Number(shards[0].split('/')[1]);
+  if (parts === 1) return '';
+  if (shards.length === 1) return `, shard ${shards[0]}`;
+  if (shards.length === parts) return `, all ${parts} shards`;
+  const [present, missing] = [new Set(shards), [] as number[]];
+  for (let part = 1; part <= parts && missing.length <= MOST_ROWS; part++)
+    if (!present.has(`${part}/${parts}`)) missing.push(part);
+  const listed = missing.map((part, place) => (place < MOST_ROWS ? part : '…'));
+  return `, only ${shards.length} of ${parts} shards: without ${listed.join(', ')}`;
+}
+
+function contractLines({ conformance, scheme }: CheckResult): string[] {
+  if (conformance.length === 0) return [];
+  const rows = aligned(conformance.map(({ name, verdict, promise }) => [name, verdict, promise]));
+  const evidence = conformance.map((result) =>
+    Object.entries(result.evidence ?? {}).map(([name, value]) => `      ${name} = ${value}`),
+  );
+  return [
+    `The contract of ${scheme}, sampled`,
+    ...rows.flatMap((row, index) => [row, ...evidence[index]]),
+    '',
+  ];
+}
+
+function campaignLines(result: CheckResult): string[] {
+  const {
+    runs,
+    events,
+    seed,
+    shards,
+    states,
+    edges,
+    missingEdges,
+    counterexample,
+    failedCase,
+    cutShort,
+    runsWithRiseOfTV,
+  } = result;
+  const headline = `${counted(runs)} random case${runs === 1 ? '' : 's'}, ${counted(events)} events, each checked (seed ${seed}${scopeOf(shards)})`;
+  if (counterexample)
+    return [
+      headline,
+      `Case ${failedCase} failed. Shrunk:`,
+      ...counterexampleLines(counterexample),
+      '',
+      `Replay: ${result.replay}`,
+    ];
+
+  const reached = `${states.length} of ${Object.keys(STATES).length} states, ${edges.length} of ${Object.keys(EDGES).length} edges reached`;
+  const rows = [
+    [
+      'schemes',
+      Object.entries(result.runsByScheme)
+        .map(([name, count]) => `${name} ${counted(count)}`)
+        .join(', '),
+    ],
+    ['LO, CFL, CR, CI, P', 'held after every event'],
+    ['state machine', missingEdges.length > 0 ? `${reached}; missing ${missingEdges.join(' ')}` : reached],
+    ['traces', 'kept every claim that their scheme makes, and came out the same in a second event order'],
+  ];
+  if (runsWithRiseOfTV > 0) {
+    rows.push([
+      'total variation',
+      `stayed under TV(0), but rose between ticks in ${counted(runsWithRiseOfTV)} cases, by at most ${rounded(100 * result.largestRiseOfTV, 2)}% of it`,
+    ]);
+  }
+  if (cutShort > 0) rows.push(['cut short', `${cutShort} cases ran too long to finish`]);
+  return [headline, ...aligned(rows), result.ok ? 'No violation found.' : 'Failed: see above.'];
+}
+
+export const checkLines = (result: CheckResult): string[] => [
+  ...contractLines(result),
+  ...campaignLines(result),
+];
+
+export function replayLines(
+  file: string,
+  { events, isCutShort, savedWith, counterexample }: ReplayResult,
+): string[] {
+  const headline = `${file}, saved with ${describeVersions(savedWith)}`;
+  if (counterexample) return [headline, 'The case fails:', ...counterexampleLines(counterexample)];
+  return [
+    headline,
+    `${counted(events)} events, each checked${isCutShort ? ', and then the case was cut short' : ''}. No violation found.`,
+  ];
+}

@@ -1,0 +1,48 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { expect, test } from 'vitest';
+import { mergeChecks } from '../../src/api/merge-checks.ts';
+import { check } from '../../src/index.ts';
+import { execute, folderWith, projectWith } from '../support/files.ts';
+
+const mergedIn = (folder, ending) =>
+  mergeChecks(
+    readdirSync(folder.path('shards'))
+      .filter((name) => name.endsWith(ending))
+      .map((name) => folder.path(`shards/${name}`)),
+  );
+
+test("the manual's GNU parallel command gives the result of one machine", async () => {
+  const [command] = readFileSync('docs/campaigns.md', 'utf8').match(/^parallel .*/m);
+  const folder = projectWith();
+  expect(await execute('bash', ['-c', command], folder.path())).toMatchObject({ status: 0 });
+  expect(mergedIn(folder, '.out')).toEqual({
+    ...(await check({ runs: 120 })),
+    shards: ['1/3', '2/3', '3/3'],
+  });
+});
+
+test('a task of the Slurm script keeps a result, even a violation, and leaves none after bad usage', async () => {
+  const folder = projectWith();
+  const task = async (id, flags) => {
+    const env = { ...process.env, SLURM_ARRAY_TASK_ID: id, SLURM_ARRAY_TASK_COUNT: '2' };
+    return (
+      await execute('bash', [resolve('examples/campaign.sbatch'), ...flags.split(' ')], folder.path(), env)
+    ).status;
+  };
+  expect([await task('0', '--variant no-forced-push'), await task('1', '--runs 0')]).toEqual([1, 2]);
+  expect(readdirSync(folder.path('shards'))).toEqual(['0.json']);
+  expect(mergedIn(folder, '.json')).toMatchObject({ ok: false, shards: ['2/2'] });
+});
+
+test("a counterexample to a user's scheme fails until the scheme is mended", async () => {
+  const folder = folderWith({ 's.ts': readFileSync('examples/schemes/unlimited.ts', 'utf8') });
+  expect((await folder.cli('check --scheme s.ts --runs 50 --save case.json')).status).toBe(1);
+  const replayed = () => folder.cli('check --replay case.json --scheme s.ts');
+  expect(await replayed()).toMatchObject({ status: 1, stdout: expect.stringContaining('The case fails') });
+  folder.write('s.ts', readFileSync('examples/schemes/limited.ts', 'utf8'));
+  expect(await replayed()).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('No violation found'),
+  });
+});
