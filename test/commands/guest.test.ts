@@ -1,8 +1,11 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import * as library from '../../src/api/library.ts';
+import { firstOrder } from '../../src/impl/numerics/schemes/first-order.ts';
 import { loadScheme } from '../../src/impl/numerics/schemes/load-scheme.ts';
 import { execute, folderWith } from '../support/files.ts';
+import { burgers } from '../support/problems.ts';
 
 const SCHEME = `{ name, reach: 1, claims: {}, rule: () => ({}) }`;
 const exporting = (name) => ({
@@ -43,4 +46,21 @@ test("the host's jsep and ours do not change each other", async () => {
     console.log(before === trees(), require('jsep') === required, parseFormula('1 - 2', []).operator);`;
   const { stdout } = await execute(process.execPath, ['--input-type=module', '-e', host], resolve('.'));
   expect(stdout).toBe('true true -\n');
+});
+
+test('every function warns of an unknown option, and does its work all the same', async () => {
+  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => undefined);
+  onTestFinished(() => warn.mockRestore());
+  const stray = { tend: 1, unset: undefined };
+  expect((await library.solve(burgers(), { ...stray, tEnd: 0.01 })).t).toBe(0.01);
+  await library.simulation(burgers(), stray);
+  await library.check({ ...stray, runs: 1 });
+  await library.converge(burgers(), { ...stray, levels: 2 });
+  await library.audit('test/commands/version-1.ndjson', stray);
+  library.conformance(firstOrder, { ...stray, runs: 1 });
+  expect(warn.mock.calls.map(([message]) => message.split(' (')[0])).toEqual(
+    ['solve', 'simulation', 'check', 'converge', 'audit', 'conformance'].map(
+      (name) => `${name} ignores the unknown option "tend"`,
+    ),
+  );
 });
