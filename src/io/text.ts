@@ -41,8 +41,12 @@ function decoderFor(encoding: string): (chunk: Buffer) => string {
     try {
       return decoder.decode(chunk, { stream: true });
     } catch {
-      decoder = new TextDecoder('windows-1252');
-      return decoder.decode(chunk.subarray(chunk.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0));
+      // UTF-8 with a stray byte is still UTF-8.
+      const lenient = chunk.toString();
+      const count = (pattern: RegExp): number => lenient.match(pattern)?.length ?? 0;
+      const isStray = lenient.startsWith('\ufeff') || count(/[\u0080-\ufffc]/g) > count(/\ufffd/g);
+      decoder = new TextDecoder(isStray ? 'utf-8' : 'windows-1252');
+      return decoder.decode(chunk, { stream: true });
     }
   };
 }

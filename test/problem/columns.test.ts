@@ -28,6 +28,10 @@ describe('the bed is read from the right columns', () => {
     ['sohle,weg\n-3,0\n9,6', { x: 'weg' }],
     ['Bed level (m),Chainage [m]\n-3,0\n9,6'],
     ['elev,along,note\n-3,0,\n9,6,', { column: 'elev' }],
+    [
+      Buffer.concat([Buffer.from('x,Höhe,Güte\n0,-3,1\n6,9,'), Buffer.from('e90a', 'hex')]),
+      { column: 'höhe' },
+    ],
     ['elev_m,dist_m\n-3,0\n9,6'],
     ['# height x\n-3 0\n9 6'],
     ['# made by hand\n# height x\n# m m\n-3 0\n9 6'],
