@@ -119,6 +119,13 @@ export const GLOBALS: Readonly<Fields> = {
     },
   }),
   Object: only({
+    fromEntries(entries: unknown) {
+      const object = writable({});
+      for (const [key, value] of elementsOf(entries).map(elementsOf)) {
+        setMember(object, typeof key === 'string' ? key : `${known([key])[0]}`, value);
+      }
+      return object;
+    },
     keys: (object: unknown) => writable(Object.keys(fieldsOf(object))),
     values: (object: unknown) => writable(Object.values(fieldsOf(object))),
     entries: (object: unknown) => writable(Object.entries(fieldsOf(object)).map(writable)),
