@@ -1,12 +1,14 @@
 // The whole public interface. docs/library.md describes it; everything else may change between releases.
 
 export { type AuditOptions, type AuditResult, audit } from './api/audit/audit.ts';
+export type { Simulation } from './api/building-blocks.ts';
 export { arbitraries, schemes, simulation } from './api/building-blocks.ts';
 export { type CheckOptions, type CheckResult, check } from './api/check.ts';
 export { type ConvergeOptions, type ConvergeResult, converge } from './api/converge.ts';
 export { type Solution, type SolveOptions, solve } from './api/solve.ts';
 export type { Summary } from './api/summary.ts';
 export { stateMachine } from './fsm/monitor.ts';
+export type { ConformanceOptions } from './harness/conformance/conformance.ts';
 export { type ConformanceResult, conformance } from './harness/conformance/conformance.ts';
 export { discontinuousGalerkin, type GalerkinOptions } from './impl/numerics/schemes/galerkin/dg.ts';
 export type { Limiter } from './impl/numerics/schemes/limiters.ts';
@@ -15,6 +17,7 @@ export { pushFlux, update } from './impl/protocol/transitions.ts';
 export { LoopInvariants } from './invariants/loop-invariants.ts';
 export { InputError, RunError } from './spec/errors.ts';
 export type { Event, Step, Transition } from './spec/events.ts';
+export type { Edge, Model } from './spec/model.ts';
 export type { Problem } from './spec/problem.ts';
 export { decodeProblem } from './spec/problem-codec.ts';
 export type {
@@ -23,6 +26,7 @@ export type {
   Fields,
   NumericalFlux,
   ObservedUpdate,
+  ProblemFacts,
   Range,
   Rule,
   ScalarLaw,
