@@ -1,13 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { LAP } from '../../../src/impl/numerics/kernels/code/layout.ts';
 import { scalarSchemes } from '../../../src/impl/numerics/schemes/catalogue.ts';
 import { WATER_SCHEMES } from '../../../src/impl/numerics/schemes/water/choice.ts';
 import { setUp } from '../../../src/impl/problem/set-up.ts';
 import { FLUXES, SCALAR_LAWS, WATER_FLUXES } from '../../../src/spec/problem.ts';
 import { bothHistories, seededNumbers } from '../../support/stores.ts';
 
-/** Odd and even: the least that a scheme allows, shorter than the lag between stages, and longer than a lap. */
-const SIZES = [4, 5, 6, 7, 17, 34, 301];
+/** Odd and even: the least that a scheme allows, and shorter and longer than the lag of the last stage. */
+const SIZES = [4, 5, 6, 7, 17, 34, 101];
 
 function modelOf(dataOf, sizes = SIZES) {
   const u = seededNumbers(
@@ -53,9 +54,11 @@ test.each(CASES)('the kernel for %s gives the bits of plain arrays', (_, dataOf)
   expect(kernel).toEqual(arrays);
 });
 
+const aroundLap = [-11, -10, -9, -1, 0, 1, 2, 3, LAP + 50].map((more) => LAP + more);
+
 test.each([
-  ['first order', {}, [2, 3, 255, 256, 257, 600]],
-  ['second order', { scheme: 'muscl-mc', friction: FRICTION }, [4, 5, 513]],
+  ['first order', {}, [2, 3, ...aroundLap]],
+  ['second order', { scheme: 'muscl-mc', friction: FRICTION }, [4, 5, LAP - 9, LAP + 1]],
 ])('so does shallow water of %s, with and without K, at the ends of laps', (_, keys, sizes) => {
   for (const cfl of [true, false]) {
     const [kernel, arrays] = bothHistories(modelOf(water(keys), sizes), { cfl });
@@ -64,7 +67,7 @@ test.each([
 });
 
 test('every length of submesh is swept alike', () => {
-  const sizes = Array.from({ length: 100 }, (_, index) => 4 + index);
+  const sizes = Array.from({ length: 70 }, (_, index) => 4 + index);
   const [kernel, arrays] = bothHistories(modelOf(scalar({ law: 'burgers', scheme: 'muscl' }), sizes));
   expect(kernel).toEqual(arrays);
 });

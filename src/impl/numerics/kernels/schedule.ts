@@ -118,9 +118,7 @@ export function scheduleOf(equations: Equations, withK: boolean): Schedule {
   const step = [...equations.transfers, ...next];
   const speed = withK ? [k] : [];
 
-  const fixed = lasting(
-    frontierOf([...step, ...speed], (node) => node.reads === GEOMETRY && isWorthKeeping(node, given)),
-  );
+  const fixed = lasting(frontierOf([...step, ...speed], (node) => node.reads === GEOMETRY && !node.input));
   const isOfOneCell = (node: Node): boolean =>
     node.first === node.last && (node.reads & ~GEOMETRY) === STATE && !isTest(node);
   const dearInSpeed = new Set(

@@ -6,10 +6,10 @@ export const BYTES = 8;
  * Each stage of a sweep runs this many cells behind the one before. The stencil needs `reach` + 2; at this distance
  * a stage also need not wait for the stores of the last.
  */
-const LAG = 16;
+const LAG = 10;
 
-/** Passing columns are used again after this many cells, so that they stay in the first-level cache. */
-export const LAP = 256;
+/** Passing columns are used again after this many cells, so that they stay in the cache. */
+export const LAP = 1024;
 
 /** Columns start at different places within 4,096 bytes, or their cells would compete for the same cache sets. */
 const [PERIOD, STAGGER] = [512, 88];

@@ -1,13 +1,12 @@
 import { type Equations, LARGEST } from '../equations.ts';
-import { between } from '../graph/bounds.ts';
-import { boundsOf, type Term } from '../graph/term.ts';
 import type { Column, Stage } from '../schedule.ts';
-import { extremum } from './extremum.ts';
 import { type Block, blockOf, FunctionWriter, type Tables } from './function-writer.ts';
 import { BYTES, LAP, type Layout } from './layout.ts';
+import { Tally } from './tally.ts';
 import {
   type Code,
   doWhile,
+  either,
   F64,
   f64,
   get,
@@ -16,7 +15,6 @@ import {
   pair,
   select,
   set,
-  V128,
   type WasmFunction,
   when,
 } from './wasm.ts';
@@ -30,10 +28,13 @@ const [AT, LENGTH, SECONDS] = [0, 1, 2];
 const bytes = (cells: number): Code => i32.of(BYTES * cells);
 const advance = (local: number): Code => set(local, i32.add(get(local), bytes(2)));
 
-/** A sum or a maximum over the cells of a stage. The newest pair is held back, as its second lane may be spare. */
-interface Tally {
-  readonly total: number;
-  readonly newest: number;
+const evenPart = (length: Code): Code => i32.and(length, bytes(-2));
+
+/** A stage as code, and how many cells the front has done when it starts. */
+interface Part {
+  readonly stage: Stage;
+  readonly delay: number;
+  readonly code: Code;
 }
 
 /** One loop over a submesh, two cells at a time, in which every stage runs at its own distance behind the front. */
@@ -64,32 +65,59 @@ export class SweepWriter {
   /** Steps the submesh in place, and returns its interior K. */
   sweep({ reach, next, k }: Equations): WasmFunction {
     const { writer, layout, done, inLap } = this;
-    const { faces, update, speeds } = layout.schedule;
-    const [size, largestK] = [0, 1].map(
-      (): Tally => ({ total: writer.local(V128), newest: writer.local(V128) }),
-    );
-    const round = [...layout.delays].map(([stage, delay]) => {
+    const { update, speeds } = layout.schedule;
+    const [squares, largestK] = [new Tally(writer), new Tally(writer)];
+    const parts = [...layout.delays].map(([stage, delay]): Part => {
       const block = this.blockFor(stage, delay);
-      if (stage === update) this.addSquares(size, next, block);
-      if (stage === speeds.at(-1)) this.raise(largestK, k, block);
-      const progress = i32.sub(get(done), bytes(delay));
-      const count = i32.sub(get(LENGTH), bytes(stage.from + stage.short));
-      const work = when(i32.below(progress, count), block.code);
-      if (stage !== faces.at(-1)) return work;
-      const isJustOver = i32.eq(progress, i32.and(i32.add(count, bytes(1)), bytes(-2)));
-      return [work, when(isJustOver, this.givenFaces(reach, 'right'))];
+      if (stage === update) squares.addSquares(next, block);
+      if (stage === speeds.at(-1)) largestK.raiseTo(k, block);
+      return { stage, delay, code: block.code };
     });
-    const end = i32.add(get(LENGTH), bytes(Math.max(...layout.delays.values())));
-    const onward = [[AT, done, inLap].map(advance), when(i32.eq(get(inLap), bytes(LAP)), this.newLap())];
-    const isInBounds = f64.le(this.result(size, f64.add), f64.of(LARGEST * LARGEST * 0.99));
+    const lastDelay = Math.max(...layout.delays.values());
+    const middleEnd = evenPart(i32.sub(get(LENGTH), bytes(2 * reach)));
+    const isInMiddle = i32.and(i32.below(bytes(lastDelay - 1), get(done)), i32.below(get(done), middleEnd));
+    const round = [
+      either(isInMiddle, this.middle(parts, middleEnd), this.nearEnd(parts, reach)),
+      when(i32.eq(get(inLap), bytes(LAP)), this.newLap()),
+    ];
+    const isOdd = i32.and(get(LENGTH), bytes(1));
+    // The sum of squares is rounded; the margin keeps each cell within the bound.
+    const isInBounds = f64.le(squares.result(f64.add, isOdd), f64.of(0.99 * LARGEST * LARGEST));
     return writer.finished(
       [F64],
       [
         this.givenFaces(reach, 'left'),
-        doWhile([round, onward], i32.below(get(done), end)),
-        select(isInBounds, this.result(largestK, f64.max), f64.of(OUT_OF_BOUNDS)),
+        doWhile(round, i32.below(get(done), i32.add(get(LENGTH), bytes(lastDelay)))),
+        select(isInBounds, largestK.result(f64.max, isOdd), f64.of(OUT_OF_BOUNDS)),
       ],
     );
+  }
+
+  /** Rounds in which every stage has cells to do, up to `end` or the end of the lap. */
+  private middle(parts: readonly Part[], end: Code): Code {
+    const { done, inLap } = this;
+    const stop = this.writer.local(I32);
+    return [
+      set(stop, i32.add(get(inLap), i32.sub(end, get(done)))),
+      set(stop, select(i32.below(get(stop), bytes(LAP)), get(stop), bytes(LAP))),
+      set(done, i32.add(get(done), i32.sub(get(stop), get(inLap)))),
+      doWhile([parts.map(({ code }) => code), advance(AT), advance(inLap)], i32.below(get(inLap), get(stop))),
+    ];
+  }
+
+  /** One round, in which a stage may not have begun or may be over. */
+  private nearEnd(parts: readonly Part[], reach: number): Code {
+    const { layout, done, inLap } = this;
+    const guarded = parts.map(({ stage, delay, code }) => {
+      const progress = i32.sub(get(done), bytes(delay));
+      const count = i32.sub(get(LENGTH), bytes(stage.from + stage.short));
+      const work = when(i32.below(progress, count), code);
+      if (stage !== layout.schedule.faces.at(-1)) return work;
+      // A spare lane may have written where the given faces go, so they come after it.
+      const isJustOver = i32.eq(progress, evenPart(i32.add(count, bytes(1))));
+      return [work, when(isJustOver, this.givenFaces(reach, 'right'))];
+    });
+    return [guarded, [AT, done, inLap].map(advance)];
   }
 
   private blockFor({ from, reads, stores }: Stage, delay: number): Block {
@@ -105,34 +133,6 @@ export class SweepWriter {
     const values = stores.map(([, term]) => this.writer.codeOf(term, block));
     block.code.push(stores.map(([column], index) => pair.store(...place(column, 0), values[index])));
     return block;
-  }
-
-  private addSquares({ total, newest }: Tally, terms: readonly Term[], block: Block): void {
-    const squares = terms
-      .map((term) => this.writer.codeOf(term, block))
-      .map((value) => pair.mul(value, value));
-    block.code.push(
-      set(total, pair.add(get(total), get(newest))),
-      set(
-        newest,
-        squares.reduce((a, b) => pair.add(a, b)),
-      ),
-    );
-  }
-
-  private raise({ total, newest }: Tally, term: Term, block: Block): void {
-    const value = this.writer.codeOf(term, block);
-    const bounds = between(-Infinity, Infinity, boundsOf(term).mayBeNaN);
-    const [a, b] = [total, newest].map((local) => ({ code: get(local), bounds }));
-    const larger = extremum('max', a, b, false, (code) => this.writer.hold(block, code));
-    block.code.push(set(total, larger), set(newest, value));
-  }
-
-  /** Both tallies are over as many cells as the submesh has, less an even number, and start from 0. */
-  private result({ total, newest }: Tally, combine: (a: Code, b: Code) => Code): Code {
-    const last = select(i32.and(get(LENGTH), bytes(1)), f64.of(0), pair.lane(get(newest), 1));
-    const parts = [pair.lane(get(total), 0), pair.lane(get(total), 1), pair.lane(get(newest), 0), last];
-    return parts.reduce((a, b) => combine(a, b), f64.of(0));
   }
 
   private givenFaces(reach: number, side: 'left' | 'right'): Code {

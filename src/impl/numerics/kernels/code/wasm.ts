@@ -19,6 +19,7 @@ export const get = (local: number): Code => [0x20, unsigned(local)];
 export const set = (local: number, value: Code): Code => [value, 0x21, unsigned(local)];
 export const call = (index: number, values: Code): Code => [values, 0x10, unsigned(index)];
 export const when = (test: Code, body: Code): Code => [test, 0x04, 0x40, body, 0x0b];
+export const either = (test: Code, a: Code, b: Code): Code => when(test, [a, 0x05, b]);
 export const doWhile = (body: Code, test: Code): Code => [0x03, 0x40, body, test, 0x0d, 0, 0x0b];
 export const select = (test: Code, a: Code, b: Code): Code => [a, b, test, 0x1b];
 
