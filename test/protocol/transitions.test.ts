@@ -43,6 +43,24 @@ test('the trace does not depend on the order of events within a tick', async () 
   await fc.assert(property, { numRuns: 100 });
 });
 
+test('⌈t⌉ is the least of the five limits in the paper, though fewer are computed', async () => {
+  const property = fc.asyncProperty(arbitraries.problem(), arbitraries.order(), async (problem, order) => {
+    const { helpers, steps } = await simulation(problem);
+    const { limit, physics } = helpers;
+    for (const { after } of steps(order)) {
+      const atSides = [after.left, after.right].flatMap(({ side, id, tSync, kExt, kInt }) => [
+        limit(tSync, kExt),
+        limit(after.tPrev, kInt),
+        id === null ? physics.ghostHoldsUntil(side, after.tPrev) : Infinity,
+      ]);
+      const least = Math.min(limit(after.tPrev, after.cells.interiorK), ...atSides);
+      if (helpers.computeTNext(after) !== least) return false;
+    }
+    return true;
+  });
+  await fc.assert(property, { numRuns: 40 });
+});
+
 describe('an update', () => {
   const level = burgers({ initial: { u: 1 }, dtMin: 0.5 / 64 });
   const { helpers, protocol } = referenceEngine(setUp(level).model);

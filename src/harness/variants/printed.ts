@@ -19,10 +19,11 @@ export function forcingWhen(
         const side = opposite(push.side);
         if (!push.force || submesh[side].tPrev === τ) return [push];
         const neigh = { ...submesh[side], tSync: before[side].tSync };
+        const tNextBdry = helpers.computeTNextBdry(submesh, neigh);
         const force = rule(
           neigh.tPrev > neigh.tSync,
-          helpers.computeTNextBdry(submesh, neigh) <= τ,
-          helpers.lags(τ, submesh, neigh),
+          tNextBdry <= τ,
+          helpers.lags(τ, submesh, neigh, tNextBdry),
         );
         if (!force) submesh[side] = neigh;
         return [{ ...push, force }];

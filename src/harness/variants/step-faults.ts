@@ -22,8 +22,8 @@ export const STEP_FAULTS: Readonly<Record<string, Variant>> = {
     caughtBy: ['CFL', 'external'],
     helpers: (helpers) =>
       overriding(helpers, {
-        computeTNextBdry: (submesh, neigh) =>
-          helpers.computeTNextBdry(submesh, { ...neigh, tSync: submesh.tPrev }),
+        cutAtInterface: (internal, submesh, neigh) =>
+          helpers.cutAtInterface(internal, submesh, { ...neigh, tSync: submesh.tPrev }),
       }),
   },
   'no-interior-limit': {

@@ -25,17 +25,22 @@ export class Helpers<Cells, Message> {
   }
 
   computeTNextBdry(submesh: Submesh<Cells, Message>, neigh: Interface<Message>): Tick {
-    const tNext = Math.min(this.limit(neigh.tSync, neigh.kExt), this.limit(submesh.tPrev, neigh.kInt));
-    if (neigh.id !== null) return tNext;
-    return Math.min(tNext, this.physics.ghostHoldsUntil(neigh.side, submesh.tPrev));
+    return this.cutAtInterface(this.limit(submesh.tPrev, neigh.kInt), submesh, neigh);
   }
 
+  /** The least of the interior's limit and both `computeTNextBdry`. Of limits from one tick, the largest K decides. */
   computeTNext(submesh: Submesh<Cells, Message>): Tick {
-    return Math.min(
-      this.limit(submesh.tPrev, this.physics.interiorK(submesh.cells)),
-      this.computeTNextBdry(submesh, submesh.left),
-      this.computeTNextBdry(submesh, submesh.right),
-    );
+    const { tPrev, cells, left, right } = submesh;
+    const internal = this.limit(tPrev, Math.max(this.physics.interiorK(cells), left.kInt, right.kInt));
+    return this.cutAtInterface(this.cutAtInterface(internal, submesh, left), submesh, right);
+  }
+
+  /** Shortens a step that keeps this side's internal CFL condition, for the external one and for boundary data. */
+  cutAtInterface(internal: Tick, submesh: Submesh<Cells, Message>, neigh: Interface<Message>): Tick {
+    const areAlike = neigh.tSync === submesh.tPrev && neigh.kExt === neigh.kInt;
+    const tNext = areAlike ? internal : Math.min(internal, this.limit(neigh.tSync, neigh.kExt));
+    if (neigh.id !== null) return tNext;
+    return Math.min(tNext, this.physics.ghostHoldsUntil(neigh.side, submesh.tPrev));
   }
 
   makeMsg(submesh: Submesh<Cells, Message>, neigh: Interface<Message>): Message {
@@ -58,10 +63,10 @@ export class Helpers<Cells, Message> {
   }
 
   /** Whether synchronising with this neighbour would at least double the step. The other side has no say. */
-  lags(τ: Tick, submesh: Submesh<Cells, Message>, neigh: Interface<Message>): boolean {
+  lags(τ: Tick, submesh: Submesh<Cells, Message>, neigh: Interface<Message>, tNextBdry: Tick): boolean {
     if (!this.optimisations.forcing || neigh.tSync === τ) return false;
     const ifSynchronised = this.limit(τ, Math.max(this.physics.interiorK(submesh.cells), neigh.kInt));
-    return ifSynchronised - τ >= 2 * (this.computeTNextBdry(submesh, neigh) - τ);
+    return ifSynchronised - τ >= 2 * (tNextBdry - τ);
   }
 
   holdsBack(submesh: Submesh<Cells, Message>): boolean {

@@ -4,7 +4,8 @@ const TWO_TO_32 = 2 ** 32;
 
 /** For 1 ≤ n < 2⁶⁴. Counting bits is exact where log2 would round. */
 export function powerOfTwoAtMost(n: number): number {
-  return n < TWO_TO_32 ? 0x80000000 >>> Math.clz32(n) : TWO_TO_32 * powerOfTwoAtMost(n / TWO_TO_32);
+  if (n < TWO_TO_32) return 0x80000000 >>> Math.clz32(n);
+  return TWO_TO_32 * (0x80000000 >>> Math.clz32(n / TWO_TO_32));
 }
 
 /**

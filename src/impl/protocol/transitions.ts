@@ -31,11 +31,9 @@ function pushTo<Cells, Message>(
   neigh: InterfaceDraft<Message>,
 ): void {
   if (neigh.id === null) return;
+  const tNextBdry = helpers.computeTNextBdry(submesh, neigh);
   // Correction 1: either reason is enough.
-  const force =
-    neigh.tPrev > neigh.tSync ||
-    helpers.computeTNextBdry(submesh, neigh) <= τ ||
-    helpers.lags(τ, submesh, neigh);
+  const force = neigh.tPrev > neigh.tSync || tNextBdry <= τ || helpers.lags(τ, submesh, neigh, tNextBdry);
   if (force) neigh.tSync = τ;
   outbox.push(τ, neigh.id, opposite(neigh.side), helpers.makeMsg(submesh, neigh), force);
 }

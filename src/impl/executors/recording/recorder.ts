@@ -9,28 +9,48 @@ import { BIN, INTERVALS, LISTED, LISTED_UPDATES, type Recording, STATS, WORK } f
 /** Writes one worker's share of a recording. */
 export class Recorder {
   private isListing = true;
+  /** Each submesh's first bin, or −1 if it has none. */
+  private readonly firstBins: Int32Array;
+  /** The tick of the last update and its interval, which many updates share. */
+  private tick: Tick = Number.NaN;
+  private interval = 0;
 
   constructor(
     private readonly model: Model,
     readonly recording: Recording,
     private readonly worker: number,
-  ) {}
+  ) {
+    const { columnStride } = recording;
+    this.firstBins = new Int32Array(submeshCount(model)).map((_, id) =>
+      id % columnStride === 0 ? (id / columnStride) * INTERVALS : -1,
+    );
+  }
 
   committed(id: number, from: Tick, to: Tick, forced: boolean): void {
-    const { work, bins, columnStride } = this.recording;
-    const interval = this.intervalOf(to);
-    work[(this.worker * INTERVALS + interval) * WORK.width + WORK.committed] += submeshSize(this.model, id);
-    if (id % columnStride === 0) {
-      const bin = ((id / columnStride) * INTERVALS + interval) * BIN.width;
-      bins[bin + BIN.updates]++;
-      bins[bin + BIN.forced] += forced ? 1 : 0;
-      bins[bin + BIN.ticks] += to - from;
-      bins[bin + BIN.longest] = Math.max(bins[bin + BIN.longest], to - from);
+    const { work, bins } = this.recording;
+    if (to !== this.tick) {
+      this.tick = to;
+      this.interval = this.intervalOf(to);
     }
-    if (!this.isListing) return;
-    const place = Atomics.add(this.recording.listedCount, 0, 1);
+    work[(this.worker * INTERVALS + this.interval) * WORK.width + WORK.committed] += submeshSize(
+      this.model,
+      id,
+    );
+    if (this.firstBins[id] >= 0) {
+      const bin = (this.firstBins[id] + this.interval) * BIN.width;
+      bins[bin + BIN.updates]++;
+      if (forced) bins[bin + BIN.forced]++;
+      bins[bin + BIN.ticks] += to - from;
+      if (to - from > bins[bin + BIN.longest]) bins[bin + BIN.longest] = to - from;
+    }
+    if (this.isListing) this.list(id, from, to, forced);
+  }
+
+  private list(id: number, from: Tick, to: Tick, forced: boolean): void {
+    const { listed, listedCount } = this.recording;
+    const place = Atomics.add(listedCount, 0, 1);
     this.isListing = place < LISTED_UPDATES;
-    if (this.isListing) this.recording.listed.set([id, from, to, forced ? 1 : 0], place * LISTED.width);
+    if (this.isListing) listed.set([id, from, to, forced ? 1 : 0], place * LISTED.width);
   }
 
   rolledBack(id: number, tick: Tick): void {
@@ -63,7 +83,7 @@ export class Recorder {
   }
 
   private intervalOf(tick: Tick): number {
-    return Math.min(INTERVALS, Math.ceil((tick / this.model.timeline.endTick) * INTERVALS)) - 1;
+    return (Math.min(INTERVALS, Math.ceil((tick / this.model.timeline.endTick) * INTERVALS)) - 1) | 0;
   }
 }
 
@@ -88,8 +108,8 @@ function statsOf(values: Float64Array, dx: Float64Array, start: number): number[
  * covered again by another, which writes over its samples, so these need no commit.
  */
 export class SampledPhysics<Cells extends HasInteriorK> extends SchemePhysics<Cells> {
-  /** For each submesh, the first sample at or after its last update; found again after a rollback. */
-  private readonly nextSample: Int32Array;
+  /** For each submesh, two ticks between which it is known to meet no sample. */
+  private readonly clear: Float64Array;
 
   constructor(
     model: Model,
@@ -97,19 +117,23 @@ export class SampledPhysics<Cells extends HasInteriorK> extends SchemePhysics<Ce
     private readonly recorder: Recorder,
   ) {
     super(model, store);
-    this.nextSample = new Int32Array(submeshCount(model)).fill(1);
+    this.clear = new Float64Array(2 * submeshCount(model));
   }
 
   override step(submesh: Submesh<Cells, Edge>, to: Tick): Cells {
+    const { id, tPrev } = submesh;
+    if (tPrev <= this.clear[2 * id] || to > this.clear[2 * id + 1]) this.sample(submesh, to);
+    return super.step(submesh, to);
+  }
+
+  private sample({ id, tPrev, cells }: Submesh<Cells, Edge>, to: Tick): void {
     const { sampleTicks } = this.recorder.recording;
-    const { id, tPrev, cells } = submesh;
-    let index = this.nextSample[id];
-    while (index > 1 && sampleTicks[index - 1] >= tPrev) index--;
+    let index = sampleTicks.findIndex((tick) => tick > 0 && tick >= tPrev);
     if (sampleTicks[index] < to) {
       const fields = this.store.read(id, cells);
       for (; sampleTicks[index] < to; index++) this.recorder.sample(index, id, fields);
     }
-    this.nextSample[id] = index;
-    return super.step(submesh, to);
+    this.clear[2 * id] = sampleTicks[index - 1];
+    this.clear[2 * id + 1] = sampleTicks[index];
   }
 }

@@ -1,4 +1,5 @@
 import type { Edge, Model, OpenEnd } from '../../../spec/model.ts';
+import { blankFields } from '../../../spec/scheme.ts';
 import type { FaceFluxes, Interface, Side, Submesh } from '../../../spec/submesh.ts';
 import { secondsAt, type Tick } from '../../../spec/time.ts';
 import type { Physics } from '../../protocol/physics.ts';
@@ -6,10 +7,15 @@ import type { CellStore, HasInteriorK } from './cell-store.ts';
 
 /** Joins a store of cells to the protocol: it turns ticks into seconds, and supplies the ends of the domain. */
 export class SchemePhysics<Cells extends HasInteriorK> implements Physics<Cells, Edge> {
+  /** What an end that prescribes a flux is given to correct. */
+  private readonly endFace: readonly Float64Array[];
+
   constructor(
     private readonly model: Model,
     protected readonly store: CellStore<Cells>,
-  ) {}
+  ) {
+    this.endFace = blankFields(2, model.initial.length);
+  }
 
   initialCells(id: number): Cells {
     return this.store.initial(id);
@@ -31,7 +37,7 @@ export class SchemePhysics<Cells extends HasInteriorK> implements Physics<Cells,
 
   boundaryK({ id, cells }: Submesh<Cells, Edge>, neigh: Interface<Edge>): number {
     // A speed may not notice a ghost that is not a number; the run must.
-    if (neigh.id === null && neigh.u.some(Number.isNaN)) return Number.NaN;
+    if (neigh.id === null && hasNaN(neigh.u)) return Number.NaN;
     return this.store.boundaryK(id, cells, neigh.side, neigh.u);
   }
 
@@ -45,23 +51,7 @@ export class SchemePhysics<Cells extends HasInteriorK> implements Physics<Cells,
     const age = (from - tPrev + (to - from) / 2) * dtMin;
     const outerAge = (from - neigh.tPrev + (to - from) / 2) * dtMin;
     const faces = this.store.boundaryFlux(id, cells, neigh.side, neigh.u, age, outerAge, (to - from) * dtMin);
-    if (neigh.id !== null || this.end(neigh.side).adjustFlux === undefined) return faces;
-
-    const { timeline, initial } = this.model;
-    const adjusted = Float64Array.from(faces);
-    const [flux, source] = [0, 1].map((part) =>
-      adjusted.subarray(part * initial.length, (part + 1) * initial.length),
-    );
-    const inner = this.edge(id, cells, neigh.side);
-    this.end(neigh.side).adjustFlux?.(
-      inner,
-      neigh.u,
-      secondsAt(timeline, from),
-      secondsAt(timeline, to),
-      flux,
-      source,
-    );
-    return Array.from(adjusted);
+    return neigh.id === null ? this.atEnd(faces, id, cells, neigh, from, to) : faces;
   }
 
   edge(id: number, cells: Cells, side: Side): Edge {
@@ -76,8 +66,45 @@ export class SchemePhysics<Cells extends HasInteriorK> implements Physics<Cells,
     return this.end(side).holdsUntil(tick);
   }
 
+  private atEnd(
+    faces: FaceFluxes,
+    id: number,
+    cells: Cells,
+    { side, u }: Interface<Edge>,
+    from: Tick,
+    to: Tick,
+  ): FaceFluxes {
+    const end = this.end(side);
+    if (end.adjustFlux === undefined) return faces;
+    const { timeline } = this.model;
+    const [flux, source] = this.endFace;
+    for (let field = 0; field < flux.length; field++) {
+      flux[field] = faces[field];
+      source[field] = faces[flux.length + field];
+    }
+    end.adjustFlux(
+      this.edge(id, cells, side),
+      u,
+      secondsAt(timeline, from),
+      secondsAt(timeline, to),
+      flux,
+      source,
+    );
+    const adjusted = faces.slice();
+    for (let field = 0; field < flux.length; field++) {
+      adjusted[field] = flux[field];
+      adjusted[flux.length + field] = source[field];
+    }
+    return adjusted;
+  }
+
   private end(side: Side): OpenEnd {
     if (this.model.ends === null) throw new Error('a ring has no ends');
     return this.model.ends[side];
   }
+}
+
+function hasNaN(values: Edge): boolean {
+  for (let index = 0; index < values.length; index++) if (Number.isNaN(values[index])) return true;
+  return false;
 }
