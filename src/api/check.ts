@@ -8,6 +8,7 @@ import { runHere, runOnThreads, type Share } from '../harness/campaign/spread.ts
 import { type ConformanceResult, conformance } from '../harness/conformance/conformance.ts';
 import { variantNamed } from '../harness/variants/catalogue.ts';
 import { usableCores } from '../impl/executors/threads/cores.ts';
+import { threadsThatFit } from '../spec/address-space.ts';
 import { refuse } from '../spec/errors.ts';
 import { LIMITS } from '../spec/limits.ts';
 import type { Scheme } from '../spec/scheme.ts';
@@ -53,7 +54,7 @@ export interface CheckResult extends Score {
   /** Empty unless a scheme was chosen. */
   readonly conformance: readonly ConformanceResult[];
   readonly counterexample: Counterexample | null;
-  /** The command that finds and shrinks the counterexample again. */
+  /** The command that finds the counterexample, or else the broken promise, again. */
   readonly replay: string | null;
 }
 
@@ -101,10 +102,11 @@ const quoted = (word: string): string =>
 /** Runs random problems in random same-tick orders with every event checked, and shrinks the first failure. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   checkRanges(options);
-  const { seed = 1, scheme: choice, variant, workers = Math.min(usableCores(), LIMITS.workers) } = options;
+  const { seed = 1, scheme: choice, variant } = options;
+  const workers = Math.min(options.workers ?? usableCores(), LIMITS.workers, threadsThatFit());
   const share = shareOf(options);
   const campaign = { seed, variant: variantNamed(variant), scheme: await chosenScheme(choice) };
-  const contract = campaign.scheme ? conformance(campaign.scheme, { seed }) : [];
+  const contract = campaign.scheme ? conformance(campaign.scheme, { seed, case: options.case }) : [];
 
   const isLarge = (share.end - share.first) / share.stride >= RUNS_FOR_THREADS;
   const { score, found } = await (workers > 1 && isLarge && typeof choice !== 'object'
@@ -113,7 +115,8 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
 
   const failedCase = found ?? score.failedCase;
   const scheme = schemeLabel(choice, campaign.scheme);
-  const flags = Object.entries({ seed, case: failedCase, scheme, variant }).flatMap(([flag, value]) =>
+  const replayed = failedCase ?? contract.find(({ evidence }) => evidence)?.evidence?.case ?? null;
+  const flags = Object.entries({ seed, case: replayed, scheme, variant }).flatMap(([flag, value]) =>
     value === null || value === undefined ? [] : [`--${flag} ${quoted(String(value))}`],
   );
   return concluded({
@@ -126,6 +129,6 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
     shards: [`${options.case === undefined && share.first > 0 ? share.first : share.stride}/${share.stride}`],
     conformance: contract,
     counterexample: failedCase === null ? null : shrink(campaign, failedCase),
-    replay: failedCase === null ? null : `tvd-lts check ${flags.join(' ')}`,
+    replay: replayed === null ? null : `tvd-lts check ${flags.join(' ')}`,
   });
 }

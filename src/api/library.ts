@@ -67,11 +67,16 @@ export const converge: typeof measureOrders = heeding('converge', measureOrders,
   'executor',
   'workers',
   'levels',
+  'repeat',
   'onProgress',
 ]);
 
 /** Samples the promises of a scheme that the protocol relies on. */
-export const conformance: typeof sampleContract = heeding('conformance', sampleContract, 1, ['seed', 'runs']);
+export const conformance: typeof sampleContract = heeding('conformance', sampleContract, 1, [
+  'seed',
+  'runs',
+  'case',
+]);
 
 /** The parts of the reference executor, for driving it by hand. */
 export const simulation: typeof simulate = heeding('simulation', simulate, 1, OVERRIDES);

@@ -7,6 +7,7 @@ import { causeOf, readLines } from './text.ts';
 /** How a file of each kind is named, and how the program's own begin. */
 const KINDS = {
   report: { endings: ['.html', '.htm'], opening: /^<!doctype html>/i },
+  plot: { endings: ['.svg'], opening: /^<svg [^>]*class="tvd-lts"/ },
   counterexample: { endings: [], opening: /^\{ "format": "tvd-lts\/counterexample"/ },
 } as const;
 

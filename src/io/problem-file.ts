@@ -1,20 +1,14 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { existsSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { builtFile } from '../spec/built-files.ts';
 import { attempt, type Checked, faultAt } from '../spec/checked.ts';
 import { usualName } from '../spec/names.ts';
 import { parseJson } from './json.ts';
+import { presetFile, presetNames } from './presets.ts';
 import { readText } from './text.ts';
 
-const EXAMPLES = fileURLToPath(builtFile('../examples'));
-
-export function presetNames(): string[] {
-  const files = readdirSync(EXAMPLES).filter((name) => name.endsWith('.json'));
-  return files.map((name) => basename(name, '.json')).sort();
-}
+export { presetNames };
 
 export interface ProblemFile {
   /** Not yet decoded. */
@@ -27,7 +21,7 @@ export interface ProblemFile {
 function located(name: string): Checked<string> {
   if (existsSync(name) && !statSync(name).isDirectory()) return E.right(name);
   const preset = usualName(name, presetNames());
-  if (preset !== undefined) return E.right(join(EXAMPLES, `${preset}.json`));
+  if (preset !== undefined) return E.right(presetFile(preset));
   return existsSync(name)
     ? E.right(name)
     : faultAt(name, `no such file or preset (presets: ${presetNames().join(', ')})`);

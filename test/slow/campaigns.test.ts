@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { mergeChecks } from '../../src/api/merge-checks.ts';
 import { check } from '../../src/index.ts';
-import { execute, folderWith, projectWith } from '../support/files.ts';
+import { execute, folderWith, MAIN, projectWith } from '../support/files.ts';
 
 const mergedIn = (folder, ending) =>
   mergeChecks(
@@ -46,3 +46,19 @@ test("a counterexample to a user's scheme fails until the scheme is mended", asy
     stdout: expect.stringContaining('No violation found'),
   });
 });
+
+test.runIf(process.platform === 'linux')(
+  'a campaign under ulimit -v starts no more threads than fit',
+  async () => {
+    const words = ['check', '--variant', 'forced-and', '--workers', '8', '--json'];
+    const { stdout } = await execute('bash', [
+      '-c',
+      'ulimit -v 1600000; "$@"',
+      '-',
+      process.execPath,
+      MAIN,
+      ...words,
+    ]);
+    expect(JSON.parse(stdout).counterexample.violations[0].invariant).toBe('LO');
+  },
+);

@@ -31,7 +31,7 @@ type Found = Pick<CheckResult, 'ok' | 'scheme' | 'variant' | 'versions' | 'count
 
 async function searched(claim: string, flags: CheckFlags): Promise<[Found, string[]]> {
   const result = await closest(claim, flags);
-  const { runs, nearness, measure, problem, counterexample } = result;
+  const { runs, climbs, nearness, measure, problem, counterexample } = result;
   const origin = {
     scheme: flags.scheme ?? null,
     variant: flags.variant ?? null,
@@ -40,9 +40,9 @@ async function searched(claim: string, flags: CheckFlags): Promise<[Found, strin
   return [
     { ...origin, ...result, ok: counterexample === null },
     counterexample
-      ? [`Case ${runs} of the search failed:`, ...counterexampleLines(counterexample)]
+      ? [`Case ${runs + climbs} of the search failed:`, ...counterexampleLines(counterexample)]
       : [
-          `Closest to ${claim} in ${counted(runs)} cases: ${rounded(nearness, 6)} (${measure})`,
+          `Closest to ${claim} in ${counted(runs)} cases and ${counted(climbs)} steps of the climb: ${rounded(nearness, 6)} (${measure})`,
           JSON.stringify(problem),
         ],
   ];

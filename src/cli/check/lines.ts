@@ -86,7 +86,8 @@ function campaignLines(result: CheckResult): string[] {
     ]);
   }
   if (cutShort > 0) rows.push(['cut short', `${cutShort} cases ran too long to finish`]);
-  return [headline, ...aligned(rows), result.ok ? 'No violation found.' : 'Failed: see above.'];
+  const closing = result.ok ? 'No violation found.' : 'Failed: see above.';
+  return [headline, ...aligned(rows), closing, ...(result.replay ? [`Replay: ${result.replay}`] : [])];
 }
 
 export const checkLines = (result: CheckResult): string[] => [

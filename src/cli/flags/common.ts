@@ -1,6 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { presetNames } from '../../io/presets.ts';
 import { EXECUTORS } from '../../spec/executors.ts';
 import { usualName } from '../../spec/names.ts';
+import { SCHEMES } from '../../spec/problem.ts';
 
 export function number(text: string): number {
   if (text.trim() === '' || !Number.isFinite(Number(text)))
@@ -29,15 +31,13 @@ export function lazily<Arguments extends unknown[]>(
 export const JSON_FLAG = ['--json', 'print one JSON object and nothing else'] as const;
 export const SCHEME_FLAG = [
   '--scheme <name|file>',
-  'first-order, muscl, muscl-mc, muscl-van-leer, or a .ts or .js file that exports a scheme',
+  `${SCHEMES.join(', ')}, or a .ts or .js file that exports a scheme`,
 ] as const;
 
 export function withProblem(command: Command, defaultExecutor: string): Command {
   return command
-    .argument(
-      '<problem>',
-      'a problem file, or a preset: burgers-shock, burgers-smooth, burgers-unequal, bump, or dam-break, lake-at-rest, carrier-greenspan, each also with -polynomial',
-    )
+    .addHelpText('after', () => `\nPresets:\n  ${presetNames().join('\n  ')}`)
+    .argument('<problem>', 'a problem file, or one of the presets below')
     .addOption(choice('--executor <name>', `how to run it (default: ${defaultExecutor})`, EXECUTORS))
     .option('--workers <n>', 'threads for parallel and synchronous (default: all cores)', number)
     .option(...SCHEME_FLAG)

@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { clearDrafts } from '../../io/drafts.ts';
 import { removeIfEmpty } from '../../io/output-folder.ts';
+import { threadsThatFit } from '../../spec/address-space.ts';
 import { builtFile } from '../../spec/built-files.ts';
 import { messageOf, RunError } from '../../spec/errors.ts';
 import { Complaint } from '../complaint.ts';
@@ -11,14 +12,8 @@ import { enter, type Order, type Report, STOPPED } from './thread-link.ts';
 import type { News, RunFlags, RunResult } from './work.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-/** A thread reserves about a gigabyte of addresses, and Node aborts if it cannot. */
-const ADDRESSES_FOR_A_THREAD = 6 * 2 ** 30;
-
-/** Under a tight `ulimit -v`, which only Linux enforces. */
-function isShortOfAddresses(): boolean {
-  const limits = existsSync('/proc/self/limits') ? readFileSync('/proc/self/limits', 'utf8') : '';
-  return Number(/^Max address space\s+(\d+)/m.exec(limits)?.[1]) < ADDRESSES_FOR_A_THREAD;
-}
+/** Under `ulimit -v`, the run's own arrays and threads come first. */
+const SPARE_THREADS = 4;
 
 function onThread(source: string, flags: RunFlags, tell: (news: News) => void): Promise<RunResult> {
   const isFolderNew = !existsSync(flags.out);
@@ -70,7 +65,7 @@ export async function supervised(
   flags: RunFlags,
   tell: (news: News) => void,
 ): Promise<RunResult> {
-  if (!isShortOfAddresses()) return onThread(source, flags, tell);
+  if (threadsThatFit() > (flags.workers ?? 0) + SPARE_THREADS) return onThread(source, flags, tell);
   const { runInto } = await import('./work.ts');
   return runInto(source, flags, { tell, onWhole: () => undefined });
 }
