@@ -40,6 +40,13 @@ describe.each(['first-order', 'muscl-mc'])('with %s', (scheme) => {
   });
 });
 
+test.each(['traffic', 'advection'])(
+  'a closed end passes nothing of %s to a scheme with moments',
+  async (law) => {
+    expect(volumeOf(await checked(column(law, 'x/2', { scheme: 'dg2', tEnd: 0.4 })))).toBeCloseTo(0.25, 14);
+  },
+);
+
 test('the tail of the queue moves back at the speed of its shock', async () => {
   const boundary = { left: { u: 0.3 }, right: 'wall' };
   const { x, fields } = await quickly(column('traffic', 0.3, { boundary }), { cells: 200 });

@@ -1,19 +1,26 @@
 import type { Problem } from '../../spec/problem.ts';
 import type { Side } from '../../spec/submesh.ts';
+import { attainedRange } from '../numerics/averages/attained-range.ts';
 import { withinDomain } from '../numerics/schemes/formula-domain.ts';
 import { criticalDepth, waterOf } from '../numerics/schemes/water/wetness.ts';
-import type { BoundaryData } from './boundary-data.ts';
+import type { BoundaryData, ReadEnd } from './boundary-data.ts';
 
 /** The ranges that an end's data bring into a problem, in view of its law. */
 export function rangesBrought(
   { ranges, sampleTimes, at }: BoundaryData,
   side: Side,
+  end: ReadEnd,
   {
     problem: { law, parameters = {} },
     traceVersion,
   }: { readonly problem: Problem; readonly traceVersion: number },
 ): BoundaryData['ranges'] {
   const [first = [0, 0], discharges] = ranges;
+  if (end === 'exact' && ranges.length === 1 && traceVersion > 1) {
+    // A scheme that clips to the range would lose its order at a peak between the samples.
+    const [lo, hi] = attainedRange((seconds) => at(seconds)[0] ?? 0, sampleTimes);
+    return [[Math.min(lo, first[0]), Math.max(hi, first[1])]];
+  }
   if (typeof law === 'object') {
     const seen = sampleTimes.map((seconds) => at(seconds)[0] ?? 0);
     return [withinDomain(law.flux, first, [Math.min(...seen), Math.max(...seen)])];

@@ -7,6 +7,7 @@ import type { Timeline } from '../../spec/time.ts';
 import { closedEndOf } from '../numerics/ends/closed-end.ts';
 import { siteOf } from '../numerics/ends/end-site.ts';
 import { type Demand, waterEndOf } from '../numerics/ends/water-end.ts';
+import { accurateEndOf } from './accurate-end.ts';
 import {
   type BoundaryData,
   boundaryDataOf,
@@ -57,7 +58,7 @@ export function statedEndsOf(context: EndContext, z: Float64Array): Checked<read
       const solution = stated && ((t: number) => stated(x, t));
       const end = withTablesRead(boundary[side], key, tEnd, readTable);
       const data = boundaryDataOf(end, { key, scheme, tEnd, bed: z[cell], solution });
-      return { side, cell, end, data: data && { ...data, ranges: rangesBrought(data, side, context) } };
+      return { side, cell, end, data: data && { ...data, ranges: rangesBrought(data, side, end, context) } };
     }),
   );
 }
@@ -92,7 +93,8 @@ function ruleOf(stated: StatedEnd, context: RuleContext): Omit<RuledEnd, keyof S
       ...waterEndOf(demand, { water, rule, reach: scheme.reach, site: siteOf(side, context) }),
       hasData,
     };
-  return { ghost: ghostRuleOf(end, side, scheme, rule, data), hasData };
+  const accurate = traceVersion > 1 ? accurateEndOf(stated, context) : {};
+  return { ghost: ghostRuleOf(end, side, scheme, rule, data), hasData, ...accurate };
 }
 
 export function ruledEndsOf(ends: readonly StatedEnd[], context: RuleContext): Checked<readonly RuledEnd[]> {

@@ -18,11 +18,17 @@ function negated(value: EndValue): EndValue {
   return typeof value === 'number' ? -value : `-(${value})`;
 }
 
-function mirroredLaw({ law, parameters }: Problem): (Partial<Problem> & Pick<Mirror, 'signs'>) | undefined {
+function mirroredLaw({
+  law,
+  parameters,
+  initialRange,
+}: Problem): (Partial<Problem> & Pick<Mirror, 'signs'>) | undefined {
   if (law === 'shallow-water') return { signs: { q: -1 } };
-  if (law === 'burgers') return { signs: { u: -1 } };
+  // The odd moments of a cell turn with it.
+  if (law === 'burgers')
+    return { signs: { u: -1, u2: -1 }, initialRange: initialRange && [-initialRange[1], -initialRange[0]] };
   if (law === 'advection')
-    return { signs: {}, parameters: { ...parameters, speed: -(parameters?.speed ?? 1) } };
+    return { signs: { u1: -1, u3: -1 }, parameters: { ...parameters, speed: -(parameters?.speed ?? 1) } };
   return undefined;
 }
 
@@ -39,7 +45,10 @@ export function mirrorOf(complete: Problem): Mirror | undefined {
     typeof end === 'string'
       ? end
       : Object.fromEntries(
-          Object.entries(end).map(([name, value]) => [name, value && signs[name] ? negated(value) : value]),
+          Object.entries(end).map(([name, value]) => [
+            name,
+            value && signs[name] === -1 ? negated(value) : value,
+          ]),
         );
   const problem: Problem = {
     ...complete,

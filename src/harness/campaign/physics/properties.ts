@@ -4,7 +4,7 @@ import { type SetUp, setUp } from '../../../impl/problem/set-up.ts';
 import { Simulator } from '../../../impl/protocol/simulator/simulator.ts';
 import { newestFirst } from '../../../impl/protocol/simulator/tie-break.ts';
 import { type CommittedUpdate, type Model, submeshCount } from '../../../spec/model.ts';
-import { blankFields, fieldNames, momentCount } from '../../../spec/scheme.ts';
+import { blankFields, fieldNames } from '../../../spec/scheme.ts';
 import type { Finding, Violation } from '../../../spec/violation.ts';
 import { type Balance, energyInClosedBasin, lakeKeepsLevel, volumeDelivered } from './balances.ts';
 import { mirrorDeparture, mirrorOf } from './mirror.ts';
@@ -36,7 +36,9 @@ function scalesOf({ initial, z }: Model, trace: readonly CommittedUpdate[], g: n
     trace.reduce((scale, { fields }) => Math.max(scale, most(fields[field])), most(values)),
   );
   const depth = scales[0] + most(z);
-  return g === undefined ? scales : [depth, scales[1] + depth * Math.sqrt(g * depth)];
+  return g === undefined
+    ? scales.map(() => Math.max(...scales))
+    : [depth, scales[1] + depth * Math.sqrt(g * depth)];
 }
 
 function mirrorImage(
@@ -44,7 +46,7 @@ function mirrorImage(
   trace: readonly CommittedUpdate[],
   g?: number,
 ): Finding['values'] | undefined {
-  const mirror = momentCount(model.scheme) === 0 ? mirrorOf(complete) : undefined;
+  const mirror = mirrorOf(complete);
   if (mirror === undefined) return undefined;
   const signs = fieldNames(model.scheme).map((name) => mirror.signs[name] ?? 1);
   return mirrorDeparture(
