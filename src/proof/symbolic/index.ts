@@ -16,6 +16,7 @@ export { leavingNothing, writable } from './paths/heap.ts';
 export { oneValue } from './paths/one-value.ts';
 export { Refusal, refuse } from './refusal.ts';
 export { abs, add, div, floor, max, min, mul, neg, sign, sub } from './terms/arithmetic.ts';
+export { linearised } from './terms/linearise.ts';
 export { and, eq, ge, gt, implies, ite, le, lt, not, or, ordered } from './terms/logic.ts';
 export {
   type Bool,

@@ -119,6 +119,8 @@ export const GLOBALS: Readonly<Fields> = {
     },
   }),
   Object: only({
+    hasOwn: (object: unknown, key: unknown) =>
+      Object.hasOwn(fieldsOf(object), typeof key === 'string' ? key : known([key])[0]),
     fromEntries(entries: unknown) {
       const object = writable({});
       for (const [key, value] of elementsOf(entries).map(elementsOf)) {
