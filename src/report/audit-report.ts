@@ -1,89 +1,66 @@
-import type { AuditResult, AuditWatcher } from '../api/audit/audit.ts';
-import type { TraceSource } from '../api/audit/sources.ts';
+import type { Audited } from '../api/audit/audit.ts';
+import { type AuditWatcher, judge } from '../api/audit/judge.ts';
+import type { AuditResult } from '../api/audit/result.ts';
 import { Recorder } from '../impl/executors/recording/recorder.ts';
 import { blankRecording } from '../impl/executors/recording/recording.ts';
-import { type Model, submeshCount, submeshView } from '../spec/model.ts';
-import type { Fields } from '../spec/scheme.ts';
-import type { ReportData } from './report-data.ts';
-import { claimRows } from './run-report.ts';
+import { submeshCount, submeshView } from '../spec/model.ts';
+import { answersOf, auditFacts } from './audit/answers.ts';
+import { drawnModel } from './audit/drawn-model.ts';
+import { type Growth, growthRecord } from './audit/growth-data.ts';
+import type { ReportData, VerdictRow } from './report-data.ts';
 import { samplesOf } from './samples-data.ts';
 import { spaceTimeOf } from './space-time-data.ts';
-import { counted, rounded } from './wording.ts';
+import { detailOf, timeOf } from './verdict-wording.ts';
 
-/** Real times are drawn on a grid of this many ticks. */
-const TICKS = 100 * 2 ** 32;
-
-export function auditFacts({
-  updates,
-  cells,
-  reached,
-  tEnd,
-  tolerance,
-  suggestedTolerance,
-}: AuditResult): ReportData['facts'] {
-  const isShort = reached < tEnd * (1 - 1e-3);
-  const facts: (readonly [string, string])[] = [
-    ['Trace', `${counted(updates)} updates of ${counted(cells)} cells, to t = ${rounded(reached, 6)}`],
-    [
-      'Tolerance',
-      tolerance > 0 ? `${tolerance} for each number in the file, besides rounding` : 'rounding error alone',
-    ],
-  ];
-  if (isShort)
-    facts.push([
-      'Note',
-      `some cells stop before tEnd = ${tEnd}; the file may be truncated, and only what it holds is judged`,
-    ]);
-  if (suggestedTolerance !== null)
-    facts.push([
-      'Note',
-      `the failures look like rounding in the printed digits; try --tolerance ${suggestedTolerance}`,
-    ]);
-  return facts;
+export function auditRows({ hypotheses, conclusions, precision }: AuditResult): VerdictRow[] {
+  return [...hypotheses, ...conclusions].map((claim) => {
+    const { name, kind, verdict } = claim;
+    return { name, kind, verdict, detail: detailOf(claim, precision) };
+  });
 }
 
-/** Records a trace as an audit reads it, the way a run records itself. */
-export class AuditReport implements AuditWatcher {
-  private readonly model: Model;
-  private readonly recorder: Recorder;
-  private readonly ticksPerUnit: number;
-  private sampled = 0;
+/** Reads the data once more, since their end is known only after the audit, and records them as a run records itself. */
+export function auditReport(
+  title: string,
+  { source, precision, latest, result }: Audited,
+  onProgress?: (share: number) => void,
+): ReportData & { readonly growth?: Growth } {
+  const { setting, clock, prepared } = source;
+  const { start, nodes } = setting;
+  const duration = Math.max(latest, result.tEnd) - start || 1;
+  const model = drawnModel(source, duration);
+  const tickAt = (timestamp: number): number =>
+    clock.exact ? timestamp : (timestamp - start) / model.timeline.dtMin;
+  const recording = blankRecording(model, 1, Infinity);
+  const recorder = new Recorder(model, recording, 0);
+  const growth = growthRecord(nodes, [start, start + duration]);
+  const submeshAt = new Map(model.starts.map((cell, id) => [cell, id]));
+  const last = new Float64Array(submeshCount(model));
+  let sampled = 0;
 
-  constructor(private readonly source: TraceSource) {
-    const { model, clock } = source;
-    const { tEnd } = model.timeline;
-    this.model = clock.exact
-      ? model
-      : { ...model, timeline: { tEnd, dtMin: tEnd / TICKS, endTick: TICKS, ticksPerFrame: TICKS } };
-    this.ticksPerUnit = clock.exact ? 1 : TICKS / tEnd;
-    this.recorder = new Recorder(this.model, blankRecording(this.model, 1, Infinity), 0);
-  }
-
-  update(submesh: number, from: number, to: number): void {
-    this.recorder.committed(submesh, from * this.ticksPerUnit, to * this.ticksPerUnit, false);
-  }
-
-  holdUntil(timestamp: number, fields: Fields): void {
-    const { sampleTicks } = this.recorder.recording;
-    for (
-      ;
-      sampleTicks[this.sampled] < Math.max(1, Math.round(timestamp * this.ticksPerUnit));
-      this.sampled++
-    ) {
-      for (let id = 0; id < submeshCount(this.model); id++)
-        this.recorder.sample(this.sampled, id, submeshView(this.model, fields, id));
+  const before: AuditWatcher['before'] = (batch, fields) => {
+    const tick = batch ? tickAt(batch.timestamp) : Infinity;
+    for (; recording.sampleTicks[sampled] < Math.max(1, Math.round(tick)); sampled++)
+      for (let id = 0; id < last.length; id++) recorder.sample(sampled, id, submeshView(model, fields, id));
+    for (const cell of batch?.cells ?? []) {
+      const id = clock.exact ? submeshAt.get(cell) : cell;
+      if (id === undefined) continue;
+      recorder.committed(id, last[id], Math.min(tick, model.timeline.endTick), false);
+      last[id] = tick;
     }
-  }
-
-  data(title: string, result: AuditResult): ReportData {
-    const { recording } = this.recorder;
-    return {
-      title,
-      description: '',
-      facts: auditFacts(result),
-      verdicts: claimRows([...result.hypotheses, ...result.conclusions]),
-      spaceTime: spaceTimeOf(this.model, recording, this.source.format === 'events' ? 'cell' : 'submesh'),
-      samples: samplesOf(this.model, recording, this.source.prepared.exact),
-    };
-  }
+  };
+  judge({ ...source, method: 'the figures need none' }, precision, {
+    onProgress,
+    watcher: { before, variation: growth.watch },
+  });
+  return {
+    title,
+    description:
+      start === 0 ? '' : `But for those of TV's growth, the figures count time from ${timeOf(start)}.`,
+    facts: [...answersOf(result), ...auditFacts(result)],
+    verdicts: auditRows(result),
+    growth: growth.result(),
+    spaceTime: spaceTimeOf(model, recording, clock.exact ? 'submesh' : 'cell'),
+    samples: samplesOf(model, recording, prepared?.exact),
+  };
 }

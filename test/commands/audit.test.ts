@@ -85,7 +85,6 @@ describe('events.csv from another code', () => {
   test.each([
     ['0.1,8,0', "line 2: there is no cell 8: the problem's cells are counted from 0 to 7"],
     ['-1,0,0', 'line 2: t is negative'],
-    ['0,0,5\n0.1,0,0', 'line 2: u of cell 0 starts at 5'],
     ['0.1,0,0\n0.1,0,1', 'line 3: cell 0 has another value at t = 0.1 on line 2'],
   ])('with the rows %j is refused', async (text, message) => {
     await expect(audited(`t,cell,u\n${text}`)).rejects.toThrow(message);

@@ -118,6 +118,23 @@ describe('allowances', () => {
     expect(others).toEqual([first, first, first]);
   });
 
+  test.each([
+    ['left', 1, (values) => values],
+    ['right', -1, (values) => values.toReversed()],
+  ])(
+    'of the cells at the %s end take the speed of the end cell, and a piece for each face',
+    (side, sign, turned) => {
+      // The data give the end cell the speed 8, and the others have 2. A term is |F| + speed · max |u|.
+      const initial = { u: turned([2, 1, 1, 1].map((u) => sign * u)) };
+      const problem = { ...BURGERS, initial, boundary: { ...OUTFLOW, [side]: { u: sign * 8 } } };
+      const allowedAt = (depth) =>
+        allowed(judged(problem, [[2, { [turned([0, 1, 2, 3])[depth]]: 50 }]], TICKS), 'update-rule');
+      const ofUpdate = (u, term) => 2 * u + 2 * (16 + 3 * 2 + 2) * term * (2 / 256 / 2);
+      expect(allowedAt(0)).toBeCloseTo(ofUpdate(2, 32 + 8 * 8), 6);
+      expect(allowedAt(1)).toBeCloseTo(ofUpdate(1, 2 + 8 * 2), 6);
+    },
+  );
+
   test('for printed numbers follow the distance that waves travel, and the time', () => {
     const problem = { ...RING, parameters: { speed: 4 }, dtMin: 0.125, boundary: OUTFLOW };
     const granted = (name, timestamp, options) => {
@@ -157,4 +174,22 @@ test.each([
   const batches = Array.from({ length: 20 }, (_, step) => [step + 1, { [busy]: valueAt(step + 1) }]);
   const { checker } = judged({ ...BURGERS, initial: { u } }, batches, TICKS);
   expect(checker.faceCondition.lengths[2]).toBe(3);
+});
+
+test('the cells of a batch may be staged in any order', () => {
+  const problem = { ...RING, mesh: { domain: [0, 16], cells: 8 }, initial: { u: [8, 4, 2, 6, 1, 9, 3, 7] } };
+  const upwind = { 3: 4, 4: 3.5, 5: 5 };
+  const resultsOf = (order) => {
+    const checker = new TraceChecker(setUp(problem).model, REAL_TIME);
+    for (const j of order) checker.stage(j, [[upwind[j]]]);
+    checker.close(1);
+    return checker.results().map(({ verdict, worstMargin }) => [verdict, worstMargin]);
+  };
+  expect(resultsOf([3, 4, 5])[1]).toEqual(['holds', 0]);
+  for (const order of [
+    [5, 4, 3],
+    [4, 3, 5],
+    [5, 3, 4],
+  ])
+    expect(resultsOf(order)).toEqual(resultsOf([3, 4, 5]));
 });

@@ -1,106 +1,100 @@
-import type { SchemeChoice } from '../../harness/campaign/scheme-choice.ts';
-import type { ClaimResult } from '../../invariants/trace/tally.ts';
-import { TraceChecker } from '../../invariants/trace/trace-checker.ts';
-import { looksLikeTrace } from '../../io/trace-reader.ts';
+import * as E from 'fp-ts/lib/Either.js';
+import type { Dataset } from '../../io/audit/dataset.ts';
+import { kindOf, openDataset } from '../../io/audit/open.ts';
+import { attempt, orThrow } from '../../spec/checked.ts';
 import { refuse } from '../../spec/errors.ts';
-import { submeshCount } from '../../spec/model.ts';
-import type { Fields } from '../../spec/scheme.ts';
-import type { ProblemSource } from '../load-problem.ts';
-import { checkRanges } from '../options.ts';
-import { PrintedDigits } from './printed-digits.ts';
-import { foreignTrace, ownTrace, type TraceSource } from './sources.ts';
+import { fieldNames } from '../../spec/scheme.ts';
+import { loadProblem } from '../load-problem.ts';
+import { firstDisorder, inOrder } from './in-order.ts';
+import { type Judgement, judge } from './judge.ts';
+import { type AuditOptions, type CheckedOptions, checkedOptions, type Digits } from './options.ts';
+import { ownTrace } from './own-trace.ts';
+import { Precision } from './precision.ts';
+import { type AuditResult, resultOf } from './result.ts';
+import { explanationOf } from './rounding.ts';
+import type { TraceSource } from './source.ts';
+import { withProblem } from './with-problem.ts';
+import { withoutProblem } from './without-problem.ts';
 
-export interface AuditOptions {
-  /** Needed for an events.csv. A trace.ndjson carries its own. */
-  readonly problem?: ProblemSource;
-  /** Needed if the trace was made by a scheme that is not built in. */
-  readonly scheme?: SchemeChoice;
-  /** The error of each printed number: absolute up to 1, and relative above. */
-  readonly tolerance?: number;
+export type { AuditOptions, AuditResult };
+
+/** Data that are ready to be read, and their precision as far as their top shows it. */
+export interface Opened {
+  readonly source: TraceSource;
+  readonly precision: Precision;
 }
 
-export interface AuditResult {
-  readonly ok: boolean;
-  readonly format: TraceSource['format'];
-  readonly cells: number;
-  /** Lines of a trace.ndjson, or rows of an events.csv after t = 0. */
-  readonly updates: number;
-  /** The time up to which every cell was updated. */
-  readonly reached: number;
-  readonly tEnd: number;
-  readonly tolerance: number;
-  readonly hypotheses: readonly ClaimResult[];
-  readonly conclusions: readonly ClaimResult[];
-  /** If the failures look like rounding in the file, a tolerance that allows for it. */
-  readonly suggestedTolerance: number | null;
+interface FirstReading extends Opened {
+  readonly judgement: Judgement;
+  reopen(digits: Digits): Opened;
 }
 
-/** Follows an audit, to draw it. */
-export interface AuditWatcher {
-  update(submesh: number, from: number, to: number): void;
-  /** The values that hold up to, but not at, this timestamp. */
-  holdUntil(timestamp: number, fields: Fields): void;
+function firstReading(
+  open: (digits: Digits | undefined) => Opened,
+  { digits, onProgress }: CheckedOptions,
+): FirstReading {
+  const { source, precision } = open(digits);
+  return { source, precision, judgement: judge(source, precision, { onProgress }), reopen: open };
 }
 
-export async function sourceOf(file: string, options: AuditOptions): Promise<TraceSource> {
-  checkRanges(options);
-  const { problem, scheme, tolerance = 0 } = options;
-  if (looksLikeTrace(file)) {
-    return problem === undefined
-      ? ownTrace(file, scheme)
-      : refuse('problem', `${file} carries its own problem; leave this option out`);
-  }
-  if (problem === undefined)
-    refuse(file, 'is not a trace.ndjson. For a table of t,cell,u name its problem too, with --problem');
-  return foreignTrace(file, problem, scheme, tolerance);
+async function readForeign(file: string, options: CheckedOptions): Promise<FirstReading> {
+  const { problem, boundary, scheme, field, layout, tolerance } = options;
+  const loaded = problem === undefined ? undefined : await loadProblem(problem, { scheme, submeshes: 1 });
+  const prepared = loaded?.setUp({ ...loaded.problem, dtMin: undefined, frames: undefined });
+  const names = prepared && fieldNames(prepared.model.scheme);
+  if (field !== undefined && names && names.length > 1)
+    refuse('field', `the problem needs all of ${names.join(', ')}`);
+  const wanted = { names: field === undefined ? names : [field], cells: prepared?.model.dx.length, layout };
+  const dataset = await openDataset(file, wanted);
+  if (prepared === undefined && boundary === undefined)
+    refuse(
+      file,
+      'is not a trace.ndjson, so say what its ends are: --boundary periodic, --boundary open, or a problem with --problem',
+    );
+
+  const read = (data: Dataset): FirstReading =>
+    firstReading((digits) => {
+      const precision = new Precision(digits, tolerance, data.isSingle ? 'single' : 'unknown');
+      const source = prepared
+        ? withProblem(file, data, prepared, options, precision)
+        : withoutProblem(file, data, options, precision);
+      return { source, precision };
+    }, options);
+  // Data are streamed if they can be. Rows out of order may show as any fault, so each fault is a reason to look.
+  const streamed = attempt(() => read(dataset));
+  const disorder = E.isLeft(streamed) ? firstDisorder(dataset) : undefined;
+  return disorder === undefined ? orThrow(streamed) : read(inOrder(dataset, file, disorder));
 }
 
-export function judgeTrace(source: TraceSource, tolerance: number, watcher?: AuditWatcher): AuditResult {
-  const { format, model, clock } = source;
-  const checker = new TraceChecker(model, clock, tolerance);
-  const [valueDigits, timeDigits] = [new PrintedDigits(), new PrintedDigits()];
-  const last = new Float64Array(submeshCount(model));
-  let [now, updates] = [0, 0];
-  for (const { tick, submesh, fields } of source.updates) {
-    if (tick > now) {
-      if (now > 0) checker.close(now);
-      watcher?.holdUntil(tick, checker.fields);
-      if (!clock.exact) timeDigits.note(tick);
-      now = tick;
-    }
-    checker.stage(model.starts[submesh], fields);
-    valueDigits.note(fields[0][0]);
-    watcher?.update(submesh, last[submesh], tick);
-    last[submesh] = tick;
-    updates++;
-  }
-  checker.close(now);
-  watcher?.holdUntil(Infinity, checker.fields);
+async function readOwn(file: string, options: CheckedOptions): Promise<FirstReading> {
+  const source = await ownTrace(file, options);
+  return firstReading(
+    (digits) => ({ source, precision: new Precision(digits, options.tolerance, 'exact') }),
+    options,
+  );
+}
 
-  const results = checker.results();
-  const failed = results.filter(({ verdict }) => verdict === 'violated');
-  // Times that drifted apart break the ordering, and whatever is measured from it, by any amount.
-  const needed =
-    source.drift() > 0
-      ? 100 * source.drift()
-      : Math.max(0, ...failed.map(({ toleranceNeeded }) => toleranceNeeded));
-  const plausible = Math.max(valueDigits.plausibleTolerance(2), timeDigits.plausibleTolerance(4));
-  const isRounding = failed.length > 0 && needed > 0 && needed <= plausible;
+/** The result, and the means to read the data once more. */
+export interface Audited extends Opened, Pick<Judgement, 'latest'> {
+  readonly result: AuditResult;
+}
+
+export async function audited(file: string, given: AuditOptions): Promise<Audited> {
+  const options = checkedOptions(given);
+  const { source, precision, judgement, reopen } = await (kindOf(file) === 'trace' ? readOwn : readForeign)(
+    file,
+    options,
+  );
+  const explanation = explanationOf(judgement, precision, () => reopen('auto'), options.onProgress);
   return {
-    ok: failed.length === 0,
-    format,
-    cells: model.dx.length,
-    updates,
-    reached: clock.seconds(last.reduce((least, tick) => Math.min(least, tick))),
-    tEnd: model.timeline.tEnd,
-    tolerance,
-    hypotheses: results.filter(({ kind }) => kind === 'hypothesis'),
-    conclusions: results.filter(({ kind }) => kind === 'conclusion'),
-    suggestedTolerance: isRounding ? Number(`1e${Math.ceil(Math.log10(needed))}`) : null,
+    source,
+    precision,
+    latest: judgement.latest,
+    result: resultOf(source, precision, judgement, explanation, options.claims),
   };
 }
 
-/** Judges a trace.ndjson or an events.csv against the paper's theorems, without running the solver. */
+/** Judges the data of any solver: whether they keep the paper's conclusions, and whether they follow its method. */
 export async function audit(file: string, options: AuditOptions = {}): Promise<AuditResult> {
-  return judgeTrace(await sourceOf(file, options), options.tolerance ?? 0);
+  return (await audited(file, options)).result;
 }

@@ -8,6 +8,19 @@ function perTimeError(state: TraceState, rate: number): number {
   return state.clock.exact ? 0 : 2 * rate;
 }
 
+/** How far the errors of a file's numbers can move a sum near 1 of the rates of cell j times spans. */
+function printedError(
+  { errors, padded, reach }: TraceState,
+  j: number,
+  perTime: number,
+  time: number,
+): number {
+  if (errors === undefined) return 0;
+  const u = padded.fields[0];
+  const size = Math.max(Math.abs(u[j + reach - 1]), Math.abs(u[j + reach]), Math.abs(u[j + reach + 1]));
+  return perTime * errors.time(time) + (size > 0 ? (2 * errors.value(size)) / size : 0);
+}
+
 /** Hypothesis of the maximum principle, (cfl-max): 1 + ∫ (C_j − D_j) ≥ 0 over each step of each cell. */
 export class CellCondition {
   readonly tally: Tally;
@@ -37,10 +50,20 @@ export class CellCondition {
       this.pieces[j]++;
       if (!updated.has(j)) continue;
       const perTime = perTimeError(this.state, this.rates[j]);
-      const rounding = CFL_ERROR + ε * (2 * this.pieces[j] + perTime * time);
-      this.tally.observe(1 - this.integral[j], rounding, 1 + perTime * printScale(time), j, time);
+      const rounding = CFL_ERROR + ε * (2 * this.pieces[j] + perTime * time + this.state.sizeError(j));
+      const margin = 1 - this.integral[j];
+      const printed = margin < 0 ? printedError(this.state, j, perTime, time) : 0;
+      this.tally.observe(margin, rounding, 1 + perTime * printScale(time), j, time, printed);
       this.integral[j] = this.pieces[j] = this.rates[j] = 0;
     }
+  }
+
+  /** Whether a step of cell j that ended at this timestamp would keep the condition, with some to spare. */
+  allowsStep(j: number, timestamp: number): boolean {
+    const { c, d, clock } = this.state;
+    return (
+      this.integral[j] + (c[j] + d[j]) * ((timestamp - this.integratedTo[j]) * clock.unit) < 1 - CFL_ERROR
+    );
   }
 }
 
@@ -109,16 +132,19 @@ export class FaceCondition {
     for (let at = 0; at < this.lengths[face]; at += TERM) {
       const known = terms[at] + terms[at + slot] * seconds;
       terms[at + slot] = 0;
-      this.tally.observe(
-        1 - known,
-        CFL_ERROR + ε * (2 + perTime * time),
-        1 + perTime * printScale(time),
-        j,
-        time,
-      );
+      if (known <= 1) this.tally.observe(1 - known, 0, 0, j, time);
+      else this.observeExcess(1 - known, face, j, perTime, time);
       if (terms[at + 1] + terms[at + 2] > 0) kept = keep(terms, kept, known, terms[at + 1], terms[at + 2]);
     }
     this.lengths[face] = kept;
+  }
+
+  private observeExcess(margin: number, face: number, j: number, perTime: number, time: number): void {
+    const { state } = this;
+    const ofSizes = Math.max(state.sizeError(state.cellAt(face - 1)), state.sizeError(state.cellAt(face)));
+    const rounding = CFL_ERROR + ε * (2 + perTime * time + ofSizes);
+    const printed = printedError(state, j, perTime, time);
+    this.tally.observe(margin, rounding, 1 + perTime * printScale(time), j, time, printed);
   }
 }
 

@@ -46,7 +46,8 @@ export class Conservation implements Conclusion {
         rounding += ε * (Math.abs(gained) + Math.abs(change));
         sensitivity += 2 * printScale(fields[field][j]) * model.dx[j];
       }
-      this.tallies[0].observe(-Math.abs(gained), rounding, sensitivity, -1, time);
+      const printed = Math.abs(gained) > rounding ? this.updates.printed?.ofMass(field, time) : 0;
+      this.tallies[0].observe(-Math.abs(gained), rounding, sensitivity, -1, time, printed);
     }
   }
 }

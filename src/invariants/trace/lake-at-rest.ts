@@ -36,11 +36,8 @@ export class LakeAtRest implements Conclusion {
   private readonly topSpeed: number;
   private steps = 0;
 
-  constructor(
-    private readonly state: TraceState,
-    tolerance: number,
-  ) {
-    this.tallies = [new Tally('lake-at-rest', 'conclusion', true, tolerance)];
+  constructor(private readonly state: TraceState) {
+    this.tallies = [new Tally('lake-at-rest', 'conclusion', true, 0)];
     this.error = levelError(state);
     this.topSpeed = state.speed.reduce((top, speed) => Math.max(top, speed), 0);
   }

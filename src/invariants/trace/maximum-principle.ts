@@ -14,9 +14,8 @@ export class MaximumPrinciple implements Conclusion {
   constructor(
     private readonly state: TraceState,
     private readonly updates: UpdateRule,
-    tolerance: number,
   ) {
-    this.tallies = [new Tally('maximum-principle', 'conclusion', true, tolerance)];
+    this.tallies = [new Tally('maximum-principle', 'conclusion', true, 0)];
     for (const value of state.padded.fields[0]) this.widen(value);
     for (const value of state.model.initialRange ?? []) this.widen(value);
   }

@@ -8,12 +8,9 @@ export class Positivity implements Conclusion {
   readonly tallies: readonly Tally[];
   private readonly watched: readonly Float64Array[];
 
-  constructor(
-    private readonly state: TraceState,
-    tolerance: number,
-  ) {
+  constructor(private readonly state: TraceState) {
     const { scheme } = state.model;
-    this.tallies = [new Tally('positivity', 'conclusion', true, tolerance)];
+    this.tallies = [new Tally('positivity', 'conclusion', true, 0)];
     this.watched = state.fields.filter((_, field) =>
       scheme.claims.nonNegative?.includes(fieldNames(scheme)[field]),
     );

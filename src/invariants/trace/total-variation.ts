@@ -24,9 +24,8 @@ export class TotalVariation implements Conclusion {
   constructor(
     private readonly state: TraceState,
     private readonly updates: UpdateRule,
-    tolerance: number,
   ) {
-    this.tallies = ['tvd', 'tvd-between-syncs'].map((name) => new Tally(name, 'conclusion', true, tolerance));
+    this.tallies = ['tvd', 'tvd-between-syncs'].map((name) => new Tally(name, 'conclusion', true, 0));
     this.jumps = new Float64Array(state.faces);
     for (let face = 0; face < state.faces; face++) this.measure(face);
     this.bound = this.total;

@@ -4,6 +4,7 @@ import { secondsAt } from '../../spec/time.ts';
 import { CellCondition, FaceCondition } from './cfl-conditions.ts';
 import type { Conclusion } from './conclusion.ts';
 import { Conservation } from './conservation.ts';
+import type { DataErrors } from './data-errors.ts';
 import { LakeAtRest, startsAtRest } from './lake-at-rest.ts';
 import { LocalOrdering } from './local-ordering.ts';
 import { MaximumPrinciple } from './maximum-principle.ts';
@@ -14,7 +15,7 @@ import { type Clock, TraceState } from './trace-state.ts';
 import { UpdateRule } from './update-rule.ts';
 
 /** Every claim about a trace, in the order of the reports. */
-const TRACE_CLAIMS: Readonly<Record<string, ClaimResult['kind']>> = {
+export const TRACE_CLAIMS: Readonly<Record<string, ClaimResult['kind']>> = {
   'local-ordering': 'hypothesis',
   'update-rule': 'hypothesis',
   'cfl-maximum-principle': 'hypothesis',
@@ -36,7 +37,8 @@ export function tickClock({ timeline }: Model): Clock {
 
 /**
  * The hypotheses and conclusions of the paper's theorems, on a trace that is fed in order of time. Work is
- * in proportion to the cells updated, and memory to the mesh.
+ * in proportion to the cells updated, and memory to the mesh. The conclusions here allow for the update rule's own
+ * rounding; numbers with other errors are judged in `data/`, so a tolerance reaches only what rests on the rule.
  */
 export class TraceChecker {
   private readonly state: TraceState;
@@ -48,9 +50,9 @@ export class TraceChecker {
   private readonly conclusions: readonly Conclusion[];
   private readonly tallies: readonly Tally[];
 
-  constructor(model: Model, clock: Clock, tolerance = 0) {
+  constructor(model: Model, clock: Clock, tolerance = 0, errors?: DataErrors) {
     const { claims } = model.scheme;
-    const state = new TraceState(model, clock);
+    const state = new TraceState(model, clock, errors);
     const updates = new UpdateRule(state, tolerance);
     this.state = state;
     this.updates = updates;
@@ -63,14 +65,14 @@ export class TraceChecker {
     );
     if (claims.totalVariation) {
       this.faceCondition = new FaceCondition(state, this.ordering.tSync, tolerance);
-      this.variation = new TotalVariation(state, updates, tolerance);
+      this.variation = new TotalVariation(state, updates);
     }
     const conclusions: (Conclusion | false | undefined)[] = [
-      claims.maximumPrinciple && new MaximumPrinciple(state, updates, tolerance),
+      claims.maximumPrinciple && new MaximumPrinciple(state, updates),
       this.variation,
       Boolean(claims.conserved?.length) && new Conservation(state, updates, tolerance),
-      Boolean(claims.nonNegative?.length) && new Positivity(state, tolerance),
-      claims.lakeAtRest && startsAtRest(state) && new LakeAtRest(state, tolerance),
+      Boolean(claims.nonNegative?.length) && new Positivity(state),
+      claims.lakeAtRest && startsAtRest(state) && new LakeAtRest(state),
     ];
     this.conclusions = conclusions.filter((conclusion) => typeof conclusion === 'object');
     this.tallies = [
@@ -89,6 +91,21 @@ export class TraceChecker {
         state.staged[field][firstCell + j] = fields[field][j];
       state.include(firstCell + j);
     }
+  }
+
+  /** The same for any cells, whose values stand in arrays that span the mesh. */
+  stageCells(cells: Int32Array, fields: Fields): void {
+    const { state } = this;
+    for (let index = 0; index < cells.length; index++) {
+      const j = cells[index];
+      for (let field = 0; field < fields.length; field++) state.staged[field][j] = fields[field][j];
+      state.include(j);
+    }
+  }
+
+  /** Whether the method lets cell j go without an update until this timestamp. */
+  mayRest(j: number, timestamp: number): boolean {
+    return this.updates.tally.firstViolation === null && this.cellCondition.allowsStep(j, timestamp);
   }
 
   /** Timestamps must increase from call to call. */

@@ -2,6 +2,7 @@ import { edgeOf, type Model, stencilAt } from '../../spec/model.ts';
 import { blankFields, type Fields, type Stencil } from '../../spec/scheme.ts';
 import { SIDES } from '../../spec/submesh.ts';
 import { Coefficients } from '../coefficients.ts';
+import type { DataErrors } from './data-errors.ts';
 
 /** How the timestamps of a trace are to be read. */
 export interface Clock {
@@ -67,6 +68,8 @@ export class TraceState {
   constructor(
     readonly model: Model,
     readonly clock: Clock,
+    /** Undefined where the numbers are the solver's own. */
+    readonly errors?: DataErrors,
   ) {
     const cells = model.dx.length;
     const { reach } = model.scheme;
@@ -96,6 +99,12 @@ export class TraceState {
   faceAt(face: number): number {
     if (face >= 0 && face < this.faces) return face;
     return this.model.ends === null ? (face + this.faces) % this.faces : -1;
+  }
+
+  /** In units of ε: cell sizes are differences of nodes, which another code may have rounded in another way. */
+  sizeError(j: number): number {
+    const { nodes, dx } = this.model;
+    return this.clock.exact || j < 0 ? 0 : (Math.abs(nodes[j]) + Math.abs(nodes[j + 1])) / dx[j];
   }
 
   /** Adds a cell, whose values are in `staged`, to the batch. */

@@ -2,6 +2,7 @@ import { blankFields } from '../../spec/scheme.ts';
 import { adjustAtEnd } from '../end-face.ts';
 import { fluxError, meanError, UNDERFLOW, ε } from '../rounding.ts';
 import { VolumeTerm } from '../volume-term.ts';
+import { PrintedUpdate } from './printed-update.ts';
 import { printScale, Tally } from './tally.ts';
 import type { TraceState } from './trace-state.ts';
 
@@ -13,6 +14,9 @@ export class UpdateRule {
   /** For each field, what has come in through the open ends, and its sensitivity to printed digits. */
   readonly inflow: Float64Array;
   readonly inflowSensitivity: Float64Array;
+  readonly printed: PrintedUpdate | undefined;
+  /** For the first field of each cell of the batch: its change, and how far a tolerance and a file's digits can move it. */
+  readonly firstField: Record<'change' | 'sensitivity' | 'printed', Float64Array>;
 
   /** Since each cell's last update: ∫ net flux ÷ Δx, the largest flux term, the spans summed, and ∫ speed. */
   private readonly net: Float64Array[];
@@ -25,6 +29,8 @@ export class UpdateRule {
   private readonly predicted: Float64Array;
   private readonly trial: Float64Array[];
   private readonly sensitivity: Float64Array;
+  /** For each field of the cell in hand, what the errors of a file's numbers can do to its update. */
+  private readonly printErrors: Float64Array;
   private readonly volume: VolumeTerm | undefined;
 
   constructor(
@@ -37,7 +43,10 @@ export class UpdateRule {
     [this.pieces, this.travel] = blankFields(2, state.cells);
     this.integratedTo = new Float64Array(state.faces);
     [this.flux, this.source, this.inflow, this.inflowSensitivity, this.sensitivity] = blankFields(5, count);
-    this.predicted = new Float64Array(count);
+    [this.predicted, this.printErrors] = blankFields(2, count);
+    this.printed = state.errors && new PrintedUpdate(state, state.errors);
+    const [change, sensitivity, printed] = blankFields(3, state.cells);
+    this.firstField = { change, sensitivity, printed };
     this.trial = blankFields(count, 1);
     this.volume = state.model.rule.volume && new VolumeTerm(state.model);
   }
@@ -49,6 +58,11 @@ export class UpdateRule {
     const time = this.state.clock.seconds(timestamp);
     for (let index = 0; index < updated.size; index++)
       this.judgeCell(updated.members[index], timestamp, time);
+  }
+
+  /** ∫ net flux ÷ Δx of the first field since cell j's last update, up to the batch in hand. */
+  changeOf(j: number): number {
+    return this.state.updated.has(j) ? this.firstField.change[j] : this.net[0][j];
   }
 
   private integrate(face: number, timestamp: number): void {
@@ -81,6 +95,7 @@ export class UpdateRule {
       this.inflowSensitivity[field] += 2 * speed * seconds * printScale(size);
       if (!clock.exact) this.inflowSensitivity[field] += 2 * Math.abs(flux[field]) * printScale(timestamp);
     }
+    this.printed?.atFace(face, flux, speed, seconds, clock.seconds(timestamp));
     if (left >= 0) this.count(left, speed * seconds);
     if (right >= 0) this.count(right, speed * seconds);
   }
@@ -101,31 +116,40 @@ export class UpdateRule {
     const { model, clock, staged } = state;
     const dx = model.dx[j];
     const seconds = (timestamp - state.tPrev[j + state.reach]) * clock.unit;
+    this.firstField.change[j] = this.net[0][j];
     for (let field = 0; field < staged.length; field++) {
       const old = state.fields[field][j];
       const largest = this.largest[field][j];
       const perFace = fluxError(largest, model.rule.fluxNoise ?? 0) + meanError(largest, this.pieces[j]);
       // A real timestamp is itself rounded, and moves a flux integral by the flux times its error.
       const perTime = clock.exact ? 0 : (2 * this.pieces[j] * largest) / dx;
-      // Cell sizes are differences of nodes, which another code may have rounded in another way.
-      const perSize = clock.exact ? 0 : (Math.abs(model.nodes[j]) + Math.abs(model.nodes[j + 1])) / dx;
       const change = this.net[field][j];
       const rounding =
-        ε * (2 * Math.abs(old) + perTime * time + 4 * perSize * Math.abs(change)) +
+        ε * (2 * Math.abs(old) + perTime * time + 4 * state.sizeError(j) * Math.abs(change)) +
         2 * perFace * (seconds / dx) +
         this.pieces[j] * UNDERFLOW;
       this.rounding[field][j] = rounding;
       sensitivity[field] = printScale(old) * (2 + (4 * this.travel[j]) / dx) + perTime * printScale(time);
+      if (this.printed) this.printErrors[field] = this.printed.ofUpdate(field, j, change, seconds, time);
       predicted[field] = old + change;
       this.net[field][j] = this.largest[field][j] = 0;
     }
     this.pieces[j] = this.travel[j] = 0;
+    this.firstField.sensitivity[j] = sensitivity[0];
+    this.firstField.printed[j] = this.printErrors[0];
 
     if (this.volume) this.addVolumeTerm(this.volume, j, seconds);
     if (model.rule.settle) this.settle(j);
     for (let field = 0; field < staged.length; field++) {
       const margin = -Math.abs(predicted[field] - staged[field][j]);
-      this.tally.observe(margin, this.rounding[field][j], sensitivity[field], j, time);
+      this.tally.observe(
+        margin,
+        this.rounding[field][j],
+        sensitivity[field],
+        j,
+        time,
+        this.printErrors[field],
+      );
     }
   }
 
@@ -146,7 +170,8 @@ export class UpdateRule {
     const { predicted, trial } = this;
     const { staged, model } = this.state;
     const shown = (field: number): number => {
-      const allowed = this.rounding[field][j] + this.tolerance * this.sensitivity[field];
+      const allowed =
+        this.rounding[field][j] + this.printErrors[field] + this.tolerance * this.sensitivity[field];
       return Math.abs(predicted[field] - staged[field][j]) <= allowed ? staged[field][j] : predicted[field];
     };
     for (let field = 0; field < trial.length; field++) trial[field][0] = shown(field);

@@ -1,0 +1,103 @@
+import { claimNamed, isOfMethod } from '../../api/audit/judge.ts';
+import type { AuditResult } from '../../api/audit/result.ts';
+import { hasFailed } from '../../api/audit/rounding.ts';
+import type { ClaimResult } from '../../invariants/trace/tally.ts';
+import type { ReportData } from '../report-data.ts';
+import { placeOf, timeOf } from '../verdict-wording.ts';
+import { counted, rounded } from '../wording.ts';
+
+/** What data keep or break, in plain words. */
+const PROPERTIES: Readonly<Record<string, string>> = {
+  tvd: 'TVD',
+  'maximum-principle': 'the maximum principle',
+  conservation: 'conservation',
+  positivity: 'positivity',
+  'lake-at-rest': 'the lake at rest',
+};
+
+const listed = (items: readonly string[]): string => new Intl.ListFormat('en-GB').format(items);
+
+export function auditFacts(result: AuditResult): ReportData['facts'] {
+  const { layout, updates, cells, start, reached, tEnd, endsEarly, precision, notes } = result;
+  const span = `from ${timeOf(start)} to ${rounded(reached, 8)}${endsEarly && reached < tEnd ? ` of ${rounded(tEnd, 8)}` : ''}`;
+  return [
+    ['Read as', layout],
+    ['Trace', `${counted(updates)} updates of ${counted(cells)} cells, ${span}`],
+    ['Precision', precision],
+    ...notes.map((note) => ['Note', note] as const),
+  ];
+}
+
+/** What a failure may come from, and what to do about it. */
+export function adviceOf(result: AuditResult): string[] {
+  const { ok, claims, hypotheses, conclusions, explainedByDigits, suggestedTolerance } = result;
+  if (suggestedTolerance !== null) {
+    const flags = `--tolerance ${suggestedTolerance} or, which allows less, --digits auto`;
+    return [`Note: the failures look like rounding in the printed digits; try ${flags}`];
+  }
+  if (explainedByDigits.length > 0)
+    return [
+      `Note: the failures of ${listed(explainedByDigits)} look like rounding in the printed digits; try --digits auto`,
+    ];
+  if (ok) return [];
+  const all = [...hypotheses, ...conclusions];
+  const open = claims?.filter((name) => claimNamed(all, name)?.verdict.startsWith('not')) ?? [];
+  if (open.length > 0) return [`Note: the status is 1, since ${listed(open)} cannot be judged here.`];
+  if (claims || !all.filter(hasFailed).every(isOfMethod)) return [];
+  const kept = Object.keys(PROPERTIES).filter((name) => claimNamed(all, name)?.verdict === 'holds');
+  return kept.length > 0
+    ? [`Note: the status follows the method too. For the data alone, add --claims ${kept.join(',')}`]
+    : [];
+}
+
+function aboutData({ conclusions, precision }: AuditResult): string {
+  const claim = (name: string): ClaimResult | undefined => claimNamed(conclusions, name);
+  const having = (test: (result: ClaimResult) => boolean): string[] =>
+    Object.entries(PROPERTIES).flatMap(([name, words]) => (test(claim(name) as ClaimResult) ? words : []));
+  const [kept, broken, open] = ['holds', 'violated', 'not reached'].map((wanted) =>
+    having(({ verdict }) => verdict === wanted),
+  );
+  const excused = having((result) => result.verdict === 'holds' && result.excused > 0);
+  const [stop, blowUp, shock, rise] = ['progress', 'finite', 'no-expansion-shock', 'tvd-between-syncs'].map(
+    (name) => claim(name)?.firstViolation,
+  );
+  const isOnlyBetweenSyncs = claim('tvd')?.firstViolation && claim('tvd-between-syncs')?.verdict === 'holds';
+  const clauses = [
+    stop && `are incomplete, as cell ${stop.cell} stops at ${timeOf(stop.time)}`,
+    broken.length > 0 &&
+      `break ${listed(broken)}${isOnlyBetweenSyncs ? ' (though TV never rises between times at which all cells update)' : ''}`,
+    kept.length > 0 &&
+      `keep ${listed(kept)}${excused.length > 0 ? ` (${listed(excused)} only within ${precision})` : ''}`,
+    rise && kept.includes('TVD') && `let TV rise, below its first value, at ${timeOf(rise.time)}`,
+    shock && `hold an expansion shock at ${placeOf(shock)}`,
+    open.length > 0 && `cannot be judged for ${listed(open)}`,
+    blowUp && `blow up at ${timeOf(blowUp.time)}`,
+  ];
+  return `they ${clauses.filter(Boolean).join('; they ') || 'make no claim that can be judged'}`;
+}
+
+function aboutMethod({
+  hypotheses,
+  followsMethod,
+  whyNotJudged,
+  precision,
+  explainedByDigits,
+}: AuditResult): string {
+  if (followsMethod === null) return `not judged; ${whyNotJudged}`;
+  if (followsMethod)
+    return `followed${hypotheses.some(({ excused }) => excused > 0) ? `, only within ${precision}` : ''}`;
+  const failed = hypotheses.filter(hasFailed).map(({ name }) => name);
+  if (failed.length === 0) return 'not followed, since a cell stops';
+  if (failed.every((name) => explainedByDigits.includes(name)))
+    return "followed only within the file's digits";
+  return `not followed (${failed.join(', ')})`;
+}
+
+/** The two questions of an audit, and their answers. */
+export function answersOf(result: AuditResult): ReportData['facts'] {
+  const upTo = result.endsEarly ? `, up to ${timeOf(result.reached)}` : '';
+  return [
+    [`The data${upTo}`, `${aboutData(result)}.`],
+    [`The paper's method${upTo}`, `${aboutMethod(result)}.`],
+  ];
+}
