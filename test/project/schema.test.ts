@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { presetNames } from '../../src/io/problem-file.ts';
+import { presetNames } from '../../src/io/presets.ts';
 import { orThrow } from '../../src/spec/checked.ts';
 import { decodeProblem, problemSchema } from '../../src/spec/problem-codec.ts';
 import { drawnProblems, preset } from '../support/problems.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { solve } from '../../src/index.ts';
-import { presetNames } from '../../src/io/problem-file.ts';
+import { presetNames } from '../../src/io/presets.ts';
 import { preset, traceOf } from '../support/problems.ts';
 import { threadsMatchReference } from '../support/thread-runs.ts';
 import { modelled } from '../support/work.ts';
