@@ -1,15 +1,15 @@
 // The whole public interface. docs/library.md describes it; everything else may change between releases.
 
-export { type AuditOptions, type AuditResult, audit } from './api/audit/audit.ts';
+export type { AuditOptions, AuditResult } from './api/audit/audit.ts';
 export type { Simulation } from './api/building-blocks.ts';
-export { arbitraries, schemes, simulation } from './api/building-blocks.ts';
-export { type CheckOptions, type CheckResult, check } from './api/check.ts';
-export { type ConvergeOptions, type ConvergeResult, converge } from './api/converge.ts';
-export { type Solution, type SolveOptions, solve } from './api/solve.ts';
+export { arbitraries, schemes } from './api/building-blocks.ts';
+export type { CheckOptions, CheckResult } from './api/check.ts';
+export type { ConvergeOptions, ConvergeResult } from './api/converge.ts';
+export { audit, check, conformance, converge, simulation, solve } from './api/library.ts';
+export type { Solution, SolveOptions } from './api/solve.ts';
 export type { Summary } from './api/summary.ts';
 export { stateMachine } from './fsm/monitor.ts';
-export type { ConformanceOptions } from './harness/conformance/conformance.ts';
-export { type ConformanceResult, conformance } from './harness/conformance/conformance.ts';
+export type { ConformanceOptions, ConformanceResult } from './harness/conformance/conformance.ts';
 export { discontinuousGalerkin, type GalerkinOptions } from './impl/numerics/schemes/galerkin/dg.ts';
 export type { Limiter } from './impl/numerics/schemes/limiters.ts';
 export { musclScheme } from './impl/numerics/schemes/muscl.ts';

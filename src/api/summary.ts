@@ -5,6 +5,7 @@ import type { ClaimResult } from '../invariants/trace/tally.ts';
 import type { TableUse } from '../io/field-table.ts';
 import type { ExecutorName } from '../spec/executors.ts';
 import { submeshCount } from '../spec/model.ts';
+import { type Versions, versionsWith } from '../spec/versions.ts';
 import type { Outcome } from './execute.ts';
 import { errorNorms, type Norms } from './norms.ts';
 import type { Plan } from './plan.ts';
@@ -25,6 +26,7 @@ export interface Checks {
 
 /** summary.json. docs/formats.md describes each key. */
 export interface Summary {
+  readonly versions: Versions;
   readonly executor: ExecutorName;
   readonly scheme: string;
   readonly workers: number;
@@ -93,6 +95,7 @@ export function summaryOf(plan: Plan, outcome: Outcome): Summary {
   const synchronousCellUpdates =
     model.dx.length * (endTick / ticksPerFrame) * Math.ceil(ticksPerFrame / plan.fixedStep);
   return {
+    versions: versionsWith(),
     executor: plan.executor,
     scheme: model.scheme.name,
     workers: plan.workers,

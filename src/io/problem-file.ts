@@ -8,7 +8,6 @@ import { parseJson } from './json.ts';
 import { presetFile, presetNames } from './presets.ts';
 import { readText } from './text.ts';
 
-
 export interface ProblemFile {
   /** Not yet decoded. */
   readonly content: unknown;
