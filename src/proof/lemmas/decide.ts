@@ -1,61 +1,86 @@
+import { type Answer, ask } from '../ask.ts';
+import { and, type Bool, not } from '../symbolic/index.ts';
 import type { Solver } from '../z3.ts';
-import type { Lemma } from './statements.ts';
+import { type Argument, EXPANDED, type Fact } from './fact.ts';
 
-export interface LemmaResult extends Pick<Lemma, 'name' | 'law' | 'flux' | 'statement'> {
-  /** `vacuous` means that the false twin was proved too, so the premises contradict each other. */
+export interface Decision {
+  /** `vacuous` means that the premises contradict each other, or that the false twin is true. */
   readonly verdict: 'proved' | 'undecided' | 'refuted' | 'vacuous';
-  /** Why it is undecided. */
+  /** Why it is not proved. */
   readonly reason: string | null;
 }
 
-type Answer = 'valid' | 'invalid' | 'unknown';
+type Verdict = Answer['verdict'];
 
-/** Decides lemmas in their order. `secondsFor` limits each question that is put to Z3. */
-export async function decide(
-  lemmas: readonly Lemma[],
-  solver: Solver,
-  secondsFor: (lemma: Lemma) => number,
-  onDecided: () => void = () => undefined,
-): Promise<LemmaResult[]> {
-  const results: LemmaResult[] = [];
-  // Many proofs know nothing of their law, so the same question comes more than once.
-  const answers = new Map<string, Answer>();
+const PROVED: Decision = { verdict: 'proved', reason: null };
+const outOfResources = (what: string): Decision => ({
+  verdict: 'undecided',
+  reason: `Z3 ran out of resources on ${what}`,
+});
 
-  async function ask(lemma: Lemma, goal: string): Promise<Answer> {
-    const question = `${lemma.premises}\n(assert (not ${goal}))`;
-    const known = answers.get(question);
-    if (known !== undefined && known !== 'unknown') return known;
-    const milliseconds = Math.ceil(1000 * secondsFor(lemma));
-    const printed = await solver(`${question}\n(check-sat-using (try-for ${lemma.tactic} ${milliseconds}))`);
-    if (!['sat', 'unsat', 'unknown'].includes(printed)) throw new Error(`Z3 on ${lemma.name}: ${printed}`);
-    const answer = printed === 'unknown' ? printed : printed === 'unsat' ? 'valid' : 'invalid';
-    answers.set(question, answer);
-    return answer;
+const waysOf = ([first, ...rest]: readonly Bool[]): Bool[] =>
+  first === undefined ? [true] : waysOf(rest).flatMap((way) => [and(first, way), and(not(first), way)]);
+
+/** Decides facts, each after those that it rests on. */
+export class Decider {
+  private readonly decisions = new Map<Fact, Decision>();
+  /** Many proofs know nothing of their law, so the same question comes more than once. */
+  private readonly answers = new Map<Bool, Verdict>();
+
+  constructor(
+    private readonly solver: Solver,
+    private readonly resources?: number,
+  ) {}
+
+  async decide(fact: Fact): Promise<Decision> {
+    const decision = this.decisions.get(fact) ?? (await this.judge(fact.argument));
+    this.decisions.set(fact, decision);
+    return decision;
   }
 
-  async function judge(lemma: Lemma): Promise<Pick<LemmaResult, 'verdict' | 'reason'>> {
-    const isProved = (name: string): boolean =>
-      results.some(
-        (result) =>
-          result.name === name &&
-          result.law === lemma.law &&
-          (result.flux ?? lemma.flux) === lemma.flux &&
-          result.verdict === 'proved',
-      );
-    const open = lemma.uses.filter((name) => !isProved(name));
-    if (open.length > 0) return { verdict: 'undecided', reason: `it rests on ${open.join(' and ')}` };
-    const timedOut = { verdict: 'undecided', reason: `no answer in ${secondsFor(lemma)} s` } as const;
-    const goal = await ask(lemma, lemma.goal);
-    if (goal !== 'valid') return goal === 'invalid' ? { verdict: 'refuted', reason: null } : timedOut;
-    const twin = await ask(lemma, lemma.twin);
-    if (twin === 'unknown') return { ...timedOut, reason: `${timedOut.reason} for its false twin` };
-    return { verdict: twin === 'invalid' ? 'proved' : 'vacuous', reason: null };
+  private async judge(argument: Argument): Promise<Decision> {
+    const { given = [], goal, twin, from = [], needs = [] } = argument;
+    for (const fact of new Set([...needs, ...from.map(({ of }) => of)])) {
+      const { verdict, reason } = await this.decide(fact);
+      if (verdict === 'proved') continue;
+      return { verdict: 'undecided', reason: `it rests on ${fact.name}, which is ${verdict}: ${reason}` };
+    }
+
+    const breach = await this.canHold(argument, [...given, not(goal)]);
+    if (breach === 'sat') return { verdict: 'refuted', reason: 'Z3 found values that break it' };
+    if (breach === 'unknown') return outOfResources('it');
+
+    // Values that refute a twin with the same premises also meet those premises.
+    if (twin === undefined || twin.given !== undefined) {
+      const premises = await this.canHold(argument, given);
+      if (premises === 'unsat') return { verdict: 'vacuous', reason: 'its premises cannot be met' };
+      if (premises === 'unknown') return outOfResources('its premises');
+    }
+    if (twin === undefined) return PROVED;
+    const twinBreach = await this.canHold(argument, [...(twin.given ?? given), not(twin.goal ?? goal)]);
+    if (twinBreach === 'unsat') return { verdict: 'vacuous', reason: 'its false twin is proved too' };
+    return twinBreach === 'sat' ? PROVED : outOfResources('its false twin');
   }
 
-  for (const lemma of lemmas) {
-    const { name, law, flux, statement } = lemma;
-    results.push({ name, law, flux, statement, ...(await judge(lemma)) });
-    onDecided();
+  private async canHold(argument: Argument, formulas: readonly Bool[]): Promise<Verdict> {
+    const {
+      from = [],
+      standing = [],
+      cases = [],
+      unfold = (formula) => formula,
+      tactic = EXPANDED,
+    } = argument;
+    const instances = from.map(({ holds }) => holds);
+    let verdict: Verdict = 'unsat';
+    for (const way of waysOf(cases)) {
+      const question = unfold(and(standing, instances, way, formulas));
+      const answer =
+        this.answers.get(question) ??
+        (await ask(this.solver, { assertions: [question], tactic, resources: this.resources })).verdict;
+      this.answers.set(question, answer);
+      if (answer === 'sat') return answer;
+      if (answer === 'unknown') verdict = answer;
+    }
+    return verdict;
   }
-  return results;
 }

@@ -1,3 +1,4 @@
+import type { FluxName } from '../../../spec/problem.ts';
 import type { NumericalFlux, ScalarLaw } from '../../../spec/scheme.ts';
 
 /** The least f between a and b if a ≤ b, else the greatest. */
@@ -53,4 +54,15 @@ export function localLaxFriedrichs(law: ScalarLaw): NumericalFlux {
     at: (a, b) => 0.5 * (law.f(a) + law.f(b) - law.maxSpeed(Math.min(a, b), Math.max(a, b)) * (b - a)),
     lipschitz: (lo, hi) => law.maxSpeed(lo, hi) + 0.5 * law.maxCurvature * (hi - lo),
   };
+}
+
+export function namedFlux(
+  name: FluxName,
+  law: ScalarLaw,
+  turningPoints: readonly number[],
+  alpha: number,
+): NumericalFlux {
+  if (name === 'lax-friedrichs') return laxFriedrichs(law, alpha);
+  if (name === 'local-lax-friedrichs') return localLaxFriedrichs(law);
+  return (name === 'godunov' ? godunov : engquistOsher)(law, turningPoints);
 }

@@ -1,3 +1,4 @@
+import type { ScalarLawName } from '../../../spec/problem.ts';
 import type { ScalarLaw } from '../../../spec/scheme.ts';
 
 /** A law whose f′ is linear, so that |f′| is largest at an end of any range. */
@@ -61,4 +62,11 @@ export function buckleyLeverett(mobility: number): ScalarLaw {
     turningPoints: [0, 1],
     noise: 0,
   };
+}
+
+/** `parameter` is the speed of advection, or the mobility. */
+export function namedLaw(name: ScalarLawName, parameter: number): ScalarLaw {
+  if (name === 'advection') return advection(parameter);
+  if (name === 'buckley-leverett') return buckleyLeverett(parameter);
+  return name === 'burgers' ? burgers : traffic;
 }

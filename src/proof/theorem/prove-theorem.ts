@@ -1,0 +1,40 @@
+import { Decider, type Decision } from '../lemmas/decide.ts';
+import type { Lemma } from '../lemmas/fact.ts';
+import { Sources } from '../symbolic/index.ts';
+import type { Solver } from '../z3.ts';
+import { cflLemmas } from './cfl.ts';
+import { Potential } from './face.ts';
+import { MAXIMUM_PRINCIPLE_LEMMAS } from './maximum-principle.ts';
+import { SCHEME_LEMMAS } from './schemes.ts';
+import { totalVariationLemmas } from './total-variation.ts';
+
+export interface TheoremStep extends Decision {
+  readonly name: string;
+  readonly statement: string;
+}
+
+/** The proof of docs/theorem.md, in its order. */
+export function stepsOfTheorem(sources: Sources): Lemma[] {
+  const potential = new Potential(sources);
+  return [
+    ...totalVariationLemmas(potential),
+    ...cflLemmas(potential),
+    ...MAXIMUM_PRINCIPLE_LEMMAS,
+    ...SCHEME_LEMMAS,
+  ];
+}
+
+export async function proveTheorem(
+  solver: Solver,
+  onProgress: (share: number) => void = () => undefined,
+  sources: Sources = new Sources(),
+): Promise<TheoremStep[]> {
+  const steps = stepsOfTheorem(sources);
+  const decider = new Decider(solver);
+  const results: TheoremStep[] = [];
+  for (const { fact, statement } of steps) {
+    results.push({ name: fact.name, statement, ...(await decider.decide(fact)) });
+    onProgress(results.length / steps.length);
+  }
+  return results;
+}

@@ -1,0 +1,167 @@
+import { Fact, type Lemma, NONLINEAR } from '../lemmas/fact.ts';
+import { withProductsUnknown } from '../lemmas/rewrite.ts';
+import { abs, add, and, eq, implies, le, mul, neg, real, sub } from '../symbolic/index.ts';
+import {
+  a,
+  b,
+  brought,
+  FAST,
+  isSound,
+  jumpAfter,
+  keepsLimit,
+  memory,
+  type Potential,
+  SIGNS,
+  SLOW,
+  type Updating,
+  δ,
+} from './face.ts';
+
+/** Local ordering leaves these: the slow cell never updates alone. While θ = 0 either cell may be the fast one. */
+const ALONE: readonly Updating[] = [{ left: FAST }, { right: FAST }];
+const TOGETHER: readonly Updating[] = [
+  { left: FAST, right: SLOW },
+  { left: SLOW, right: FAST },
+];
+
+const given = [SIGNS, keepsLimit(1)];
+const pastTheLimit = { given: [SIGNS, keepsLimit(1.01)] };
+
+function atOneFace(Φ: Potential): Record<'bounds' | 'pending' | 'remembers' | 'alone' | 'together', Lemma> {
+  const [next, tactic] = [Φ.afterLoneUpdate, NONLINEAR];
+  const bounds = new Fact('potential-bounds-jump', '', () => ({
+    given: [isSound(memory)],
+    goal: and(
+      le(abs(δ), Φ.of(δ, memory)),
+      eq(Φ.of(δ, Φ.synchronised), abs(δ)),
+      isSound(Φ.synchronised),
+      eq(Φ.synchronised.θ, 0),
+    ),
+    twin: { goal: eq(Φ.of(δ, memory), abs(δ)) },
+    tactic,
+  }));
+  const pending = new Fact('pending-change', '', () => ({
+    given: [SIGNS],
+    goal: and([FAST, SLOW].map(({ change, variation }) => le(abs(change), variation))),
+    twin: { goal: le(abs(SLOW.change), mul(b, abs(δ))) },
+    tactic,
+  }));
+  const remembers = new Fact('memory', '', () => ({
+    given,
+    goal: and(
+      Φ.isDefined,
+      isSound(next),
+      eq(mul(next.θ, next.m), SLOW.change),
+      eq(mul(next.θ, next.q), SLOW.variation),
+    ),
+    twin: pastTheLimit,
+    tactic,
+  }));
+  const shrinks = new Fact('nothing-brought', '', () => ({
+    given,
+    goal: le(Φ.of(sub(δ, FAST.change), next), sub(Φ.of(δ, memory), FAST.variation)),
+    needs: [remembers],
+    cases: [le(0, δ), le(memory.m, δ)],
+    tactic,
+  }));
+  const alone = new Fact('one-cell-updates', '', () => ({
+    given,
+    goal: and(ALONE.map((updating) => Φ.isPaidFor(updating))),
+    twin: { goal: Φ.isPaidFor(ALONE[0], 1.01) },
+    from: [shrinks.at()],
+    unfold: withProductsUnknown,
+  }));
+  const together = new Fact('both-cells-update', '', () => ({
+    given,
+    goal: and(TOGETHER.map((updating) => Φ.isPaidFor(updating))),
+    twin: pastTheLimit,
+    cases: [le(0, δ)],
+    tactic,
+  }));
+  return {
+    bounds: { fact: bounds, statement: 'Φ ≥ |δ|, and Φ = |δ| at a synchronisation' },
+    pending: { fact: pending, statement: 'a face moves a cell by at most the variation that the cell takes' },
+    remembers: {
+      fact: remembers,
+      statement: 'θm and θq are what the waiting cell has gathered, and |m| ≤ q',
+    },
+    alone: { fact: alone, statement: 'when one cell of a face updates, Φ′ ≤ Φ − taken + brought' },
+    together: { fact: together, statement: 'when both update, Φ′ ≤ Φ − taken + brought' },
+  };
+}
+
+/** The steps to TV(t) ≤ TV(0). T_j is what cell j takes from its right face less its left, if it updates. */
+export function totalVariationLemmas(Φ: Potential): Lemma[] {
+  const face = atOneFace(Φ);
+  const [fromLeft, fromRight] = ['left takes elsewhere', 'right takes elsewhere'].map(real);
+  const transfers = ({ left, right }: Updating) =>
+    [left ? sub(left.variation, fromLeft) : 0, right ? sub(fromRight, right.variation) : 0] as const;
+
+  const balance = new Fact('face-balance', '', () => ({
+    given: [...given, le(abs(brought.left), fromLeft), le(abs(brought.right), fromRight)],
+    goal: and(
+      [...ALONE, ...TOGETHER].map((updating) => {
+        const [left, right] = transfers(updating);
+        return le(Φ.riseAt(updating), sub(right, left));
+      }),
+    ),
+    twin: { given },
+    from: [face.alone.fact.at(), face.together.fact.at()],
+    needs: [face.pending.fact],
+    unfold: withProductsUnknown,
+  }));
+
+  // A ghost cell has no coefficient, and updates whenever the cell inside it does.
+  const openEnd = new Fact('open-end', '', () => {
+    const ends = (['right', 'left'] as const).map((ghost, index) => ({
+      inner: ghost === 'left' ? ('right' as const) : ('left' as const),
+      updating: TOGETHER[index],
+      fed: abs(brought[ghost]),
+    }));
+    const isBounded = (share: number) =>
+      ends.map(({ inner, updating, fed }) =>
+        le(Φ.riseAt(updating), add(abs(brought[inner]), neg(FAST.variation), mul(share, fed))),
+      );
+    const copies = ends.map(({ updating }) =>
+      implies(and(eq(δ, 0), eq(jumpAfter(updating), 0)), eq(Φ.riseAt(updating), 0), eq(FAST.variation, 0)),
+    );
+    return {
+      given: [...[memory.θ, memory.m, memory.q, b].map((part) => eq(part, 0)), le(0, a), le(a, 1)],
+      goal: and(isBounded(1), copies),
+      twin: { goal: and(isBounded(0.99)) },
+      tactic: NONLINEAR,
+    };
+  });
+
+  const sum = new Fact('sum-over-faces', 'sum rise first left right', (sum, rise, first, left, right) => ({
+    given: [le(sum, sub(left, first)), le(rise, sub(right, left))],
+    goal: le(add(sum, rise), sub(right, first)),
+    twin: { goal: le(add(sum, rise), 0) },
+    needs: [balance],
+  }));
+
+  // On a ring the first cell is the last. At an end, T of the ghost cell is ∓ the change in its data.
+  const theorem = new Fact(
+    'tvd',
+    'TV total rise start fed first last',
+    (TV, total, rise, start, fed, first, last) => ({
+      given: [
+        le(total, start),
+        le(rise, sub(last, first)),
+        le(sub(last, first), fed),
+        le(TV, add(total, rise)),
+      ],
+      goal: and(le(add(total, rise), add(start, fed)), le(TV, add(start, fed))),
+      twin: { goal: le(TV, start) },
+      needs: [face.bounds.fact, openEnd, sum],
+    }),
+  );
+
+  return [
+    ...Object.values(face),
+    { fact: balance, statement: 'at any event of a face, Φ′ − Φ ≤ T_right − T_left' },
+    { fact: openEnd, statement: 'an open end adds at most the change in its data, and outflow adds nothing' },
+    { fact: sum, statement: 'by induction on the faces, ΣΦ′ − ΣΦ ≤ T_last − T_first' },
+    { fact: theorem, statement: 'by induction on the times, TV(t) ≤ ΣΦ ≤ TV(0) + the variation of the data' },
+  ];
+}
