@@ -3,11 +3,9 @@ import { statesOnEdges } from '../fsm/monitor.ts';
 import { EDGES } from '../fsm/table.ts';
 import { type Runner, withThreads } from '../harness/thread-pool.ts';
 import { variantNamed } from '../harness/variants/catalogue.ts';
-import { decide, type LemmaResult } from '../proof/lemmas/decide.ts';
-import { type Lemma, lemmasOf } from '../proof/lemmas/statements.ts';
+import { type LemmaResult, proveLemmas } from '../proof/lemmas/prove-lemmas.ts';
 import { type Searched, type Survey, surveysFor } from '../proof/search/survey.ts';
 import { withZ3 } from '../proof/z3.ts';
-import { FLUXES, SCALAR_LAWS } from '../spec/problem.ts';
 
 /** Each thread holds all the states of its search, so more threads need more memory. */
 const MOST_THREADS = 4;
@@ -75,23 +73,13 @@ async function searchAll(surveys: readonly Survey[], onDone: () => void): Promis
   return results.flat();
 }
 
-/** Quadratic laws take Z3 a second or two. For a rational one it answers at once, or not in minutes. */
-function patience(deep: boolean): (lemma: Lemma) => number {
-  return ({ law, flux }) => (law === 'buckley-leverett' && flux === null && !deep ? 2 : 60);
-}
-
 export async function prove({ deep = false, variant, onProgress }: ProveOptions = {}): Promise<ProveResult> {
   const isSound = variantNamed(variant) === undefined;
   const surveys = surveysFor(deep).map((survey) => ({ ...survey, variant }));
-  const statements = isSound ? SCALAR_LAWS.flatMap((law) => lemmasOf(law, FLUXES)) : [];
-  const done = { surveys: 0, lemmas: 0 };
-  const advance = (kind: keyof typeof done) => (): void => {
-    done[kind]++;
-    onProgress?.(Math.min(done.surveys / surveys.length, isSound ? done.lemmas / statements.length : 1));
-  };
+  let surveyed = 0;
   const [searches, lemmas] = await Promise.all([
-    searchAll(surveys, advance('surveys')),
-    isSound ? withZ3((solver) => decide(statements, solver, patience(deep), advance('lemmas'))) : [],
+    searchAll(surveys, () => onProgress?.(++surveyed / surveys.length)),
+    isSound ? withZ3((solver) => proveLemmas(solver)) : [],
   ]);
 
   const lengthOf = ({ counterexample }: Search): number => counterexample?.lines.length ?? 0;
@@ -104,8 +92,7 @@ export async function prove({ deep = false, variant, onProgress }: ProveOptions 
   if (failed.length === 0 && edges.length < Object.keys(EDGES).length) findings.push('FSM coverage');
   const otherwise = failed.length > 0 ? 'not reached' : 'holds within the bounds';
   return {
-    ok:
-      findings.length === 0 && lemmas.every(({ verdict }) => verdict === 'proved' || verdict === 'undecided'),
+    ok: findings.length === 0 && lemmas.every(({ verdict }) => verdict === 'proved'),
     deep,
     variant: variant ?? null,
     claims: CLAIMS.map(([name, statement, brokenBy]) => ({

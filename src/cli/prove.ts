@@ -1,5 +1,5 @@
 import { type ProveOptions, type ProveResult, prove, type Search } from '../api/prove.ts';
-import type { LemmaResult } from '../proof/lemmas/decide.ts';
+import type { LemmaResult } from '../proof/lemmas/prove-lemmas.ts';
 import { counted } from '../report/wording.ts';
 import { withProgress } from './progress.ts';
 import { storyTable } from './story-table.ts';

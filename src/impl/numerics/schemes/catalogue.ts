@@ -9,10 +9,10 @@ import {
 } from '../../../spec/scheme.ts';
 import type { Interval } from '../formula/enclose.ts';
 import { firstOrder } from './first-order.ts';
-import { engquistOsher, godunov, laxFriedrichs, localLaxFriedrichs } from './fluxes.ts';
+import { namedFlux } from './fluxes.ts';
 import { formulaLaw } from './formula-law.ts';
 import { discontinuousGalerkin, galerkinSchemes } from './galerkin/dg.ts';
-import { advection, buckleyLeverett, burgers, traffic } from './laws.ts';
+import { namedLaw } from './laws.ts';
 import { musclSchemes } from './muscl.ts';
 import { factsOf } from './problem-facts.ts';
 import { WATER_SCHEMES, waterRuleOf, waterSchemeOf } from './water/choice.ts';
@@ -50,22 +50,14 @@ export function nameInProblem(scheme: Scheme): string {
   return Object.keys(WATER_SCHEMES).find((name) => WATER_SCHEMES[name] === scheme) ?? scheme.name;
 }
 
-function namedLaw(name: ScalarLawName, parameter: number): ScalarLaw {
-  if (name === 'advection') return advection(parameter);
-  if (name === 'buckley-leverett') return buckleyLeverett(parameter);
-  return name === 'burgers' ? burgers : traffic;
-}
-
 function numericalFluxOf(name: FluxName, law: ScalarLaw, alpha: number): NumericalFlux {
-  if (name === 'lax-friedrichs') return laxFriedrichs(law, alpha);
-  if (name === 'local-lax-friedrichs') return localLaxFriedrichs(law);
-  if (law.turningPoints === undefined) {
+  if (law.turningPoints === undefined && !name.endsWith('lax-friedrichs')) {
     refuse(
       'flux',
       `${name} is not known to be monotone for this law, whose extrema could not be isolated; use local-lax-friedrichs`,
     );
   }
-  return (name === 'godunov' ? godunov : engquistOsher)(law, law.turningPoints);
+  return namedFlux(name, law, law.turningPoints ?? [], alpha);
 }
 
 /** `ranges` holds, for each field, the range of the initial and boundary data. */
