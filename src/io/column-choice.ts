@@ -40,11 +40,16 @@ function stated({ layout, file }: Request, choice: string | number | undefined):
 }
 
 /** The columns that hold something other than the number of the row. */
-function dataColumns({ layout: { names, width }, field }: Request): number[] {
-  const isIndex = (name: string): boolean => isIndexName(name) && !namesField(name, field);
-  return Array.from({ length: width }, (_, column) => column).filter(
-    (column) => !names || !isIndex(names[column]),
-  );
+function dataColumns({ layout, field }: Request): number[] {
+  const isIndex = (column: number): boolean => {
+    const name = layout.names?.[column];
+    if (name === undefined || !isIndexName(name) || namesField(name, field)) return false;
+    // A single letter may be anything, so the numbers must agree.
+    return (
+      name.length !== 1 || (numbersIn(layout, column).every(Number.isInteger) && isOrdered(layout, column))
+    );
+  };
+  return Array.from({ length: layout.width }, (_, column) => column).filter((column) => !isIndex(column));
 }
 
 /** The one column with exactly this name, else those with a name like it. */
@@ -67,8 +72,10 @@ function axisOfPair(request: Request, [first, second]: readonly number[]): numbe
   const { layout } = request;
   if (!isNamedAsValues(request, first)) return first;
   const saysSo = !isNamedAsValues(request, second);
-  if (layout.header === 'plain') return saysSo ? second : ambiguous(request, request.axis, 'x');
-  // A comment such as "bed profile" may be prose, so the numbers must agree.
+  const { header, delimiter, headerLine } = layout;
+  if (header === 'plain' && delimiter !== ' ' && headerLine?.text.includes(delimiter))
+    return saysSo ? second : ambiguous(request, request.axis, 'x');
+  // Two words such as "Bed shape" may be a title, so the numbers must agree.
   if (!saysSo || !isOrdered(layout, second)) return first;
   return isOrdered(layout, first) ? ambiguous(request, request.axis, 'x') : second;
 }
@@ -99,18 +106,15 @@ function valueColumn(request: Request, axis: number): number {
   );
 }
 
-/** Two columns that nothing names are the axis and the values, whatever the problem calls the values. */
+/** Two columns are the axis and the values, whatever the problem calls the values, unless a header disagrees. */
 function isUnnamedPair(request: Request): boolean {
-  const { layout, reference, axis } = request;
+  const { layout, reference, axis, field } = request;
   const { names = [], header } = layout;
-  const isKnown = (name: string): boolean =>
-    isAxisName(name, axis) || name === plainName(String(reference.column));
-  return (
-    typeof reference.column === 'string' &&
-    header !== 'plain' &&
-    dataColumns(request).length === 2 &&
-    !names.some(isKnown)
-  );
+  if (typeof reference.column !== 'string' || header === 'plain' || dataColumns(request).length !== 2)
+    return false;
+  const asked = plainName(reference.column);
+  const isSynonym = (name: string): boolean => asked === field && namesField(name, field);
+  return !names.includes(asked) && (names.some(isSynonym) || !names.some((name) => isAxisName(name, axis)));
 }
 
 /** The column of the axis and that of the values, counted from 0. What stays in doubt is refused. */

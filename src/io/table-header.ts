@@ -1,4 +1,4 @@
-import { isAxisName, plainName, withoutUnits } from './column-names.ts';
+import { isAxisName, namesAnyField, plainName, withoutUnits } from './column-names.ts';
 import { isMissing, looksNumeric } from './numbers.ts';
 import { cellsOf, DELIMITERS, isComment } from './table-cells.ts';
 
@@ -37,41 +37,65 @@ const isWords = (titles: readonly string[]): boolean => titles.some(isWord) && !
 const isNameThenNumbers = ([first, ...rest]: readonly string[]): boolean =>
   rest.length > 1 && (first === '' || isWord(first)) && rest.every(looksNumeric);
 
-/** Finds the header among the lines above a table's numbers, which may hold titles, comments and units too. */
-export function headerAmong(
-  lines: readonly string[],
-  delimiter: string,
-  widths: readonly number[],
-  expected: readonly string[],
-): Header | undefined {
+/** Words that titles have and headers do not, as in "Bed profile" and "Depth against distance". */
+const PROSE =
+  /^(profile|data|values|table|file|survey|section|series|against|versus|vs\.?|at|of|and|the|for)$/;
+
+interface Candidate extends Header {
+  /** 0 for the surest kind of header; −1 for a line that is none. */
+  readonly rank: number;
+  /** How many of its names are known. */
+  readonly known: number;
+}
+
+interface Body {
+  readonly delimiter: string;
+  /** The numbers of columns that the rows allow. */
+  readonly widths: readonly number[];
+  readonly expected: readonly string[];
+}
+
+function candidateOf(
+  text: string,
+  index: number,
+  isLast: boolean,
+  { delimiter, widths, expected }: Body,
+): Candidate {
   const isKnown = (name: string): boolean =>
     expected.includes(name) || isAxisName(name, 'x') || isAxisName(name, 't');
-  const candidates = lines.flatMap((text, index) => {
-    const readings = readingsOf(text, delimiter);
-    const titles = readings.find(({ length }) => widths.includes(length)) ?? readings[0] ?? [];
-    const isPlain = !isComment(text);
-    const kind: Header['kind'] = isPlain ? 'plain' : 'comment';
-    const names = titles.map(plainName);
-    const known = names.filter(isKnown).length;
-    const fits =
-      widths.includes(titles.length) && (isWords(titles) || (known > 0 && isNameThenNumbers(titles)));
+  const readings = readingsOf(text, delimiter);
+  const titles = readings.find(({ length }) => widths.includes(length)) ?? readings[0] ?? [];
+  const names = titles.map(plainName);
+  const known = names.filter(isKnown).length;
+  const isPlain = !isComment(text);
+  const isCutLikeRows = delimiter !== ' ' && text.includes(delimiter);
+  const isProse = !isCutLikeRows && names.some((name) => PROSE.test(name) && !expected.includes(name));
+  const fits =
+    !isProse &&
+    widths.includes(titles.length) &&
+    (isWords(titles) || (known > 0 && isNameThenNumbers(titles)));
+  const hasExpected = expected.length > 0 && expected.every((name) => names.includes(name));
+  const ranks = [
+    fits && known > 0 && isPlain,
+    fits && known > 0,
     // Names that are all there, but too few or too many, are a fault of the rows, and reported as one.
-    const isMisfit =
-      isPlain && (known > 1 || (expected.length > 0 && expected.every((name) => names.includes(name))));
+    isPlain && !isProse && (known > 1 || hasExpected),
+    fits && isCutLikeRows && isPlain,
+    fits && names.some(namesAnyField),
+    fits && isPlain && delimiter === ' ',
+    fits && !isPlain,
     // To pass over such a line would be to take the first column for the axis, against its word.
-    const namesLaterAxis = isPlain && index === lines.length - 1 && known > 0 && !isKnown(names[0]);
-    const ranks = [
-      fits && known > 0 && isPlain,
-      fits && known > 0,
-      isMisfit,
-      fits && isPlain,
-      fits,
-      namesLaterAxis,
-    ];
-    const rank = ranks.indexOf(true);
-    return rank < 0 ? [] : [{ kind, index, titles, rank, known }];
-  });
-  return candidates.sort((a, b) => a.rank - b.rank || b.known - a.known || b.index - a.index)[0];
+    isPlain && !isProse && isLast && known > 0 && !isKnown(names[0]),
+  ];
+  return { kind: isPlain ? 'plain' : 'comment', index, titles, rank: ranks.indexOf(true), known };
+}
+
+/** Finds the header among the lines above a table's numbers, which may hold titles, comments and units too. */
+export function headerAmong(lines: readonly string[], body: Body): Header | undefined {
+  return lines
+    .map((text, index) => candidateOf(text, index, index === lines.length - 1, body))
+    .filter(({ rank }) => rank >= 0)
+    .sort((a, b) => a.rank - b.rank || b.known - a.known || b.index - a.index)[0];
 }
 
 /** pandas writes every number of a column in one way, and puts nothing around its delimiter. */

@@ -62,12 +62,8 @@ export function layoutOf(lines: readonly Line[], expected: readonly string[], fi
     (cells, index) => isNumbers(cells) && isNumbers(rowsFrom(index + 1)[0] ?? cells),
   );
   const above = lines.slice(0, body < 0 ? undefined : body).map(({ text }) => text);
-  const worded = headerAmong(
-    above,
-    delimiter,
-    body < 0 ? [] : widthsOf(lines[body].text, rowsFrom(body), delimiter),
-    expected,
-  );
+  const widths = body < 0 ? [] : widthsOf(lines[body].text, rowsFrom(body), delimiter);
+  const worded = headerAmong(above, { delimiter, widths, expected });
   const numeric =
     body >= 0 && worded?.kind !== 'plain'
       ? numericHeader(lines[body].text, delimiter, rowsFrom(body + 1))

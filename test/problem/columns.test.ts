@@ -32,6 +32,10 @@ describe('the bed is read from the right columns', () => {
       Buffer.concat([Buffer.from('x,Höhe,Güte\n0,-3,1\n6,9,'), Buffer.from('e90a', 'hex')]),
       { column: 'höhe' },
     ],
+    ['Bed profile\n0 -3\n6 9'],
+    ['Bed shape\n# s height\n0 -3\n6 9'],
+    ['Height against distance\n0,-3\n6,9'],
+    ['# distance elevation\n0 -3\n6 9', { column: 'z' }],
     ['elev_m,dist_m\n-3,0\n9,6'],
     ['# height x\n-3 0\n9 6'],
     ['# made by hand\n# height x\n# m m\n-3 0\n9 6'],
@@ -83,6 +87,7 @@ describe('what stays in doubt is refused', () => {
     ['x,z\n0,8\nNaN,NaN\n6,8', {}, 'line 3: column x is "NaN"'],
     ['id,x,z\n1,0,8\n2,6,8\nTotal,6,16', {}, 'line 4: is a row of "Total", not of data'],
     ['x,z,note\n0,8,a\n3,8,"b\nc"\n6,8,d', {}, 'line 3: a quoted cell does not end on its line'],
+    ['Bed shape\n0 -3\n6 9', {}, 'cannot tell which column holds x'],
     ['bed level distance\n-3 0\n9 6', {}, 'its columns: bed, level, distance'],
     ['x,z\n-1,NaN\n9,NaN', {}, 'has no row with a number in both'],
   ])('%j, %j', async (text, reference, message) => {
