@@ -1,4 +1,5 @@
 import type { Story } from '../spec/story.ts';
+import type { Growth } from './audit/growth-data.ts';
 
 /** What the page is given. Every string is shown as text, never as markup. */
 export interface ReportData {
@@ -6,6 +7,7 @@ export interface ReportData {
   readonly description: string;
   readonly facts: readonly (readonly [label: string, value: string])[];
   readonly verdicts: readonly VerdictRow[];
+  readonly growth?: Growth;
   readonly spaceTime?: SpaceTime;
   readonly samples?: Samples;
   readonly gauges?: readonly GaugePanel[];

@@ -10,7 +10,8 @@ import type { Story } from '../spec/story.ts';
 import type { ReportData, VerdictRow } from './report-data.ts';
 import { samplesOf } from './samples-data.ts';
 import { spaceTimeOf } from './space-time-data.ts';
-import { counted, detailOf, rounded, workSaved } from './wording.ts';
+import { detailOf } from './verdict-wording.ts';
+import { counted, rounded, workSaved } from './wording.ts';
 
 /** A story is told by running again, so a large mesh gets none. */
 const MOST_STORY_CELLS = 20_000;

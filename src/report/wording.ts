@@ -1,5 +1,3 @@
-import type { ClaimResult, Place } from '../invariants/trace/tally.ts';
-
 /** How numbers and verdicts read, the same on the terminal and on the page. */
 export const counted = (value: number): string => value.toLocaleString('en-US');
 
@@ -8,17 +6,6 @@ export function rounded(value: number, digits = 3): string {
   return magnitude > 0 && (magnitude < 1e-3 || magnitude >= 1e7)
     ? value.toExponential(digits - 1)
     : String(Number(value.toPrecision(digits)));
-}
-
-const placeOf = ({ cell, time }: Place): string =>
-  `${cell === null ? '' : `cell ${cell}, `}t = ${rounded(time, 8)}`;
-
-export function detailOf({ verdict, worstMargin, worstAt, firstViolation }: ClaimResult): string {
-  if (verdict === 'not reached') return 'the cells never all update together';
-  if (worstMargin === null || worstAt === null) return '';
-  const worst = `worst margin ${rounded(worstMargin)} (${placeOf(worstAt)})`;
-  if (firstViolation) return `first at ${placeOf(firstViolation)}; ${worst}`;
-  return worstMargin < 0 ? `${worst}, within rounding` : worst;
 }
 
 export function workSaved({

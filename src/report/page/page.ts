@@ -1,6 +1,7 @@
 import type { ReportData, VerdictRow } from '../report-data.ts';
 import { element, section, table } from './dom.ts';
 import { gaugeSection } from './gauges.ts';
+import { growthSection } from './growth.ts';
 import { loadSection } from './load.ts';
 import { boundsSection, solutionSection } from './solution.ts';
 import { spaceTimeSection } from './space-time.ts';
@@ -31,6 +32,7 @@ const data: ReportData = JSON.parse(document.getElementById('data')?.textContent
 const { title, description, facts, verdicts, spaceTime, samples, gauges, load, story, problem } = data;
 const parts = [
   element('header', {}, element('h1', {}, title), element('p', {}, description), table([], facts)),
+  data.growth && growthSection(data.growth),
   spaceTime && spaceTimeSection(spaceTime),
   samples && solutionSection(samples),
   gauges?.length && gaugeSection(gauges),
