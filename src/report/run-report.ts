@@ -81,6 +81,14 @@ export function factsOf(summary: Summary): ReportData['facts'] {
       'Compared',
       comparedUpdates !== null && `all ${counted(comparedUpdates)} updates equal the reference bit for bit`,
     ],
+    ...Object.entries(summary.unsupplied ?? {}).map(
+      ([side, volume]) =>
+        [
+          'Shortfall',
+          volume > 0 &&
+            `the ${side} end could not supply ${rounded(volume)} of the volume that its discharge asked for`,
+        ] as const,
+    ),
     ...Object.entries(errors ?? {}).map(
       ([name, { l1, l2, linf }]) =>
         [`Error in ${name}`, `L1 ${rounded(l1)}, L2 ${rounded(l2)}, L∞ ${rounded(linf)}`] as const,

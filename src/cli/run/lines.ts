@@ -22,15 +22,8 @@ export function resultLines(summary: Summary, tables: Iterable<TableUse>, isChos
     row === 0 && isChosenBySize ? `${value} (chosen by size)` : value,
   ]);
   const verdicts = verdictsOf(summary);
-  const shortfalls = Object.entries(summary.unsupplied ?? {})
-    .filter(([, volume]) => volume > 0)
-    .map(
-      ([side, volume]) =>
-        `The ${side} end could not supply ${rounded(volume)} of the volume that its discharge asked for.`,
-    );
   return [
     ...aligned([...facts, ...Array.from(tables, tableFact)]),
     ...(verdicts.length > 0 ? ['', ...verdictLines(verdicts)] : []),
-    ...(shortfalls.length > 0 ? ['', ...shortfalls] : []),
   ];
 }

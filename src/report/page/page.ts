@@ -8,12 +8,15 @@ import { spaceTimeSection } from './space-time.ts';
 import { stepperSection } from './stepper.ts';
 
 function verdictSection(verdicts: readonly VerdictRow[]): HTMLElement {
-  const rows = verdicts.map(({ name, kind, verdict, detail }) => [
-    name,
-    kind,
-    element('span', { className: verdict.replace(' ', '-') }, verdict),
-    detail,
-  ]);
+  const skipped = verdicts.filter(({ verdict }) => verdict === 'not applicable');
+  const rows = verdicts
+    .filter((row) => !skipped.includes(row))
+    .map(({ name, kind, verdict, detail }) => [
+      name,
+      kind,
+      element('span', { className: verdict.replace(' ', '-') }, verdict),
+      detail,
+    ]);
   if (rows.length === 0)
     return section(
       'verdicts',
@@ -25,6 +28,9 @@ function verdictSection(verdicts: readonly VerdictRow[]): HTMLElement {
     'Verdicts',
     'A margin is the bound less the value.',
     table(['claim', 'kind', 'verdict', 'detail'], rows),
+    ...(skipped.length > 0
+      ? [element('p', {}, `Not applicable: ${skipped.map(({ name }) => name).join(', ')}.`)]
+      : []),
   );
 }
 
