@@ -111,3 +111,9 @@ describe('a tidal channel', () => {
     expect([z[47] > 0.7, fields.h[47] + z[47]]).toEqual([true, expect.closeTo(1.55, 0.7)]);
   });
 });
+
+test.each(['muscl-mc', 'muscl-van-leer'])('with %s a ripple on a beach dies away', async (scheme) => {
+  const initial = { h: 'max(0, 1 - z + 1e-4*cos(x))', q: 0 };
+  const beach = { bed: 'x/6.4', initial, boundary: { left: 'wall', right: 'wall' }, tEnd: 400, scheme };
+  expect(farthest((await quickly(reach(8, 8, { ...beach, submeshes: 1 }))).fields.q, 0)).toBeLessThan(1e-6);
+});
