@@ -31,6 +31,16 @@ function levelJump({ fields, z }: Stencil, j: number): number {
   return fields[0][j + 1] - fields[0][j] + (z[j + 1] - z[j]);
 }
 
+/** A bank above the water is ground, not a wave. A limiter that steepened the surface towards it would feed ripples. */
+function levelOffset(limiter: Limiter, cells: Stencil, j: number): number {
+  const { fields, dx, z } = cells;
+  const behind = levelJump(cells, j - 1);
+  const ahead = levelJump(cells, j);
+  return Math.max(z[j - 1] - z[j], z[j + 1] - z[j]) > fields[0][j]
+    ? minmod(behind * shareOf(dx, j, j - 1), ahead * shareOf(dx, j, j + 1))
+    : offsetOf(limiter, dx, j, behind, ahead);
+}
+
 /** Cell j at its right (+1) or left (−1) face, carried forward by the cell's age: Hancock's predictor. */
 function faceState(
   { g, dryDepth }: Water,
@@ -50,7 +60,7 @@ function faceState(
   const ahead = h[j + 1] > dryDepth ? velocityOf(dryDepth, h[j + 1], q[j + 1]) - u : 0;
   const ofVelocity = isWet ? offsetOf(limiter, dx, j, behind, ahead) : 0;
   const ofDepthAlone = isWet ? offsetOf(limiter, dx, j, h[j] - h[j - 1], h[j + 1] - h[j]) : 0;
-  const ofLevelAlone = isWet ? offsetOf(limiter, dx, j, levelJump(cells, j - 1), levelJump(cells, j)) : 0;
+  const ofLevelAlone = isWet ? levelOffset(limiter, cells, j) : 0;
 
   // The beds of two cells must not cross at their face, or a film would be held behind a step that is not there.
   const steepestBed = minmod(
