@@ -54,6 +54,7 @@ function ordersOf(before: Level['errors'], after: Level['errors']): Level['order
 export async function converge(
   source: ProblemSource,
   options: ConvergeOptions = {},
+  onFinestPlan?: (plan: Plan) => void,
 ): Promise<ConvergeResult> {
   checkRanges(options);
   const { levels: count = 5, executor = 'serial', workers, repeat = false, onProgress } = options;
@@ -73,11 +74,12 @@ export async function converge(
       `the finest mesh would have ${submeshCount(coarsest) * top} submeshes; the limit is ${LIMITS.submeshes}`,
     );
   }
+  const planAt = (factor: number): Promise<Plan> =>
+    planOf({ ...loaded, problem: refined(loaded.problem, coarsest, factor, repeat) }, { executor, workers });
+  const finest = await planAt(top);
+  onFinestPlan?.(finest);
   const run = async (factor: number): Promise<Plan['prepared'] & { readonly fields: Fields }> => {
-    const plan = await planOf(
-      { ...loaded, problem: refined(loaded.problem, coarsest, factor, repeat) },
-      { executor, workers },
-    );
+    const plan = factor === top ? finest : await planAt(factor);
     // Work grows as the square of the factor, so the finest run is most of it.
     const report = (share: number): void => onProgress?.(((1 + 3 * share) / 4) * (factor / top) ** 2);
     const { fields } = await execute(plan, {

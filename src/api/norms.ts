@@ -7,6 +7,12 @@ export interface Norms {
   readonly linf: number;
 }
 
+export const NORMS: readonly { readonly key: keyof Norms; readonly label: string }[] = [
+  { key: 'l1', label: 'L1' },
+  { key: 'l2', label: 'L2' },
+  { key: 'linf', label: 'L∞' },
+];
+
 /** Σ |e| Δx, (Σ e² Δx)^½ and max |e| of each unknown. Moments are left out. */
 export function errorNorms({ scheme, dx }: Model, fields: Fields, truth: Fields): Record<string, Norms> {
   const normsOf = (field: number): Norms => {

@@ -1,32 +1,44 @@
-import { type ConvergeOptions, converge } from '../api/converge.ts';
+import { type ConvergeOptions, type ConvergeResult, converge } from '../api/converge.ts';
+import { estimateOf } from '../api/estimate.ts';
+import { NORMS } from '../api/norms.ts';
+import type { Plan } from '../api/plan.ts';
+import { reserveFile } from '../io/output-file.ts';
+import { convergencePlot } from '../report/convergence-plot.ts';
+import { forecastOf } from './forecast.ts';
 import { withProgress } from './progress.ts';
-import { aligned, print, printJson } from './terminal.ts';
+import { aligned, note, print, printJson } from './terminal.ts';
 
-const NORMS = ['l1', 'l2', 'linf'] as const;
+interface ConvergeFlags extends ConvergeOptions {
+  readonly json?: boolean;
+  readonly plot?: string;
+}
 
-export async function convergeCommand(
-  source: string,
-  flags: ConvergeOptions & { readonly json?: boolean },
-): Promise<boolean> {
-  const result = await withProgress('converge', (onProgress) => converge(source, { ...flags, onProgress }));
-  if (flags.json) {
-    printJson(result);
-    return true;
-  }
-  const { scheme, against, levels } = result;
+function printTables({ scheme, against, values, levels }: ConvergeResult): void {
+  const counts = new Set([levels[0].submeshes, levels[levels.length - 1].submeshes]);
+  const setting = `${scheme}, ${[...counts].join(' to ')} submeshes${values === 'cell averages' ? `, ${values}` : ''}`;
   for (const name of Object.keys(levels[0].errors)) {
     const rows = levels.map(({ cells, errors, orders }) => [
       cells,
-      ...NORMS.flatMap((norm) => [
-        errors[name][norm].toExponential(3),
-        orders?.[name][norm]?.toFixed(2) ?? '–',
-      ]),
+      ...NORMS.flatMap(({ key }) => [errors[name][key].toExponential(3), orders?.[name][key]?.toFixed(2) ?? '–']),
     ]);
-    const head = ['cells', 'L1', 'order', 'L2', 'order', 'L∞', 'order'];
-    print(
-      `Error in ${name} against the ${against} (${scheme}, ${levels[0].submeshes} submeshes)`,
-      ...aligned([head, ...rows]),
-    );
+    const head = ['cells', ...NORMS.flatMap(({ label }) => [label, 'order'])];
+    print(`Error in ${name} against the ${against} (${setting})`, ...aligned([head, ...rows]));
+  }
+}
+
+function forecast(finest: Plan): void {
+  const words = forecastOf(estimateOf(finest), finest.executor);
+  if (words !== undefined) note(words);
+}
+
+export async function convergeCommand(source: string, { json, plot, ...options }: ConvergeFlags): Promise<boolean> {
+  const writePlot = plot === undefined ? undefined : reserveFile(plot, 'plot', [source, options.scheme]);
+  const result = await withProgress('converge', (onProgress) => converge(source, { ...options, onProgress }, forecast));
+  if (json) printJson(result);
+  else printTables(result);
+  if (writePlot) {
+    writePlot(convergencePlot(result));
+    note(`Wrote ${plot}`);
   }
   return true;
 }
