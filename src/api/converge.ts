@@ -3,6 +3,7 @@ import { refuse } from '../spec/errors.ts';
 import { LIMITS } from '../spec/limits.ts';
 import { submeshCount } from '../spec/model.ts';
 import { type Fields, usesAverages } from '../spec/scheme.ts';
+import { type Versions, versionsWith } from '../spec/versions.ts';
 import { execute } from './execute.ts';
 import { type LoadedProblem, loadProblem, type Overrides, type ProblemSource } from './load-problem.ts';
 import { errorNorms, type Norms } from './norms.ts';
@@ -35,6 +36,7 @@ export interface ConvergeResult {
   /** What the cells were compared with. */
   readonly values: 'cell averages' | 'cell centres';
   readonly levels: readonly Level[];
+  readonly versions: Versions;
 }
 
 function ordersOf(before: Level['errors'], after: Level['errors']): Level['orders'] {
@@ -50,10 +52,10 @@ function ordersOf(before: Level['errors'], after: Level['errors']): Level['order
   );
 }
 
-/** Errors and observed orders over doubled meshes, starting from the problem's own. */
-export async function converge(
+/** `converge`, for a caller that wants to see the longest run before any starts. */
+export async function convergenceStudy(
   source: ProblemSource,
-  options: ConvergeOptions = {},
+  options: ConvergeOptions,
   onFinestPlan?: (plan: Plan) => void,
 ): Promise<ConvergeResult> {
   checkRanges(options);
@@ -110,5 +112,11 @@ export async function converge(
     against: exact ? 'exact solution' : 'fine run',
     values: usesAverages(coarsest.scheme) ? 'cell averages' : 'cell centres',
     levels,
+    versions: versionsWith(),
   };
+}
+
+/** Errors and observed orders over doubled meshes, starting from the problem's own. */
+export function converge(source: ProblemSource, options: ConvergeOptions = {}): Promise<ConvergeResult> {
+  return convergenceStudy(source, options);
 }

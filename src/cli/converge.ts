@@ -1,4 +1,4 @@
-import { type ConvergeOptions, type ConvergeResult, converge } from '../api/converge.ts';
+import { type ConvergeOptions, type ConvergeResult, convergenceStudy } from '../api/converge.ts';
 import { estimateOf } from '../api/estimate.ts';
 import { NORMS } from '../api/norms.ts';
 import type { Plan } from '../api/plan.ts';
@@ -19,7 +19,10 @@ function printTables({ scheme, against, values, levels }: ConvergeResult): void 
   for (const name of Object.keys(levels[0].errors)) {
     const rows = levels.map(({ cells, errors, orders }) => [
       cells,
-      ...NORMS.flatMap(({ key }) => [errors[name][key].toExponential(3), orders?.[name][key]?.toFixed(2) ?? '–']),
+      ...NORMS.flatMap(({ key }) => [
+        errors[name][key].toExponential(3),
+        orders?.[name][key]?.toFixed(2) ?? '–',
+      ]),
     ]);
     const head = ['cells', ...NORMS.flatMap(({ label }) => [label, 'order'])];
     print(`Error in ${name} against the ${against} (${setting})`, ...aligned([head, ...rows]));
@@ -31,9 +34,14 @@ function forecast(finest: Plan): void {
   if (words !== undefined) note(words);
 }
 
-export async function convergeCommand(source: string, { json, plot, ...options }: ConvergeFlags): Promise<boolean> {
+export async function convergeCommand(
+  source: string,
+  { json, plot, ...options }: ConvergeFlags,
+): Promise<boolean> {
   const writePlot = plot === undefined ? undefined : reserveFile(plot, 'plot', [source, options.scheme]);
-  const result = await withProgress('converge', (onProgress) => converge(source, { ...options, onProgress }, forecast));
+  const result = await withProgress('converge', (onProgress) =>
+    convergenceStudy(source, { ...options, onProgress }, forecast),
+  );
   if (json) printJson(result);
   else printTables(result);
   if (writePlot) {

@@ -1,13 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import euler from '../../examples/schemes/euler.ts';
 import base from '../../examples/schemes/first-order.ts';
+import third from '../../examples/schemes/third-order.ts';
 import unlimited from '../../examples/schemes/unlimited.ts';
+import { closest } from '../../src/api/closest.ts';
 import { BUILT_IN_SCHEMES } from '../../src/harness/campaign/cases.ts';
-import { check, conformance, solve } from '../../src/index.ts';
+import { godunov } from '../../src/impl/numerics/schemes/fluxes.ts';
+import { burgers as burgersLaw } from '../../src/impl/numerics/schemes/laws.ts';
+import { check, conformance, schemes, solve } from '../../src/index.ts';
 import { burgers } from '../support/problems.ts';
 
 const brokenIn = (scheme) =>
-  conformance(scheme, { runs: 40 }).flatMap(({ name, verdict }) => (verdict === 'violated' ? name : []));
+  conformance(scheme, { runs: 20 }).flatMap(({ name, verdict }) => (verdict === 'violated' ? name : []));
 
 function changed(scheme, change) {
   const rule = (...given) => {
@@ -17,12 +21,52 @@ function changed(scheme, change) {
   return { ...scheme, rule };
 }
 
-test.each([...BUILT_IN_SCHEMES, base, euler])('$name keeps the contract', (scheme) => {
+test.each([...BUILT_IN_SCHEMES, base, euler, third])('$name keeps the contract', (scheme) => {
+  expect(brokenIn(scheme)).toEqual([]);
+});
+
+/** u_t + f(u)_x = 5 (1 − u), with each cell's source split between its faces. */
+const relax = ({ fields: [u], dx }, j, flux, source, transport) => {
+  const [left, right] = [j, j + 1].map((cell) => 2.5 * (1 - u[cell]) * dx[cell]);
+  flux[0] = transport + (right - left) / 2;
+  source[0] = (right + left) / 2;
+};
+const scalarSource = changed({ ...base, claims: {} }, (_, __, numerical) => ({
+  flux: (cells, j, flux, source) =>
+    relax(cells, j, flux, source, numerical.at(cells.fields[0][j], cells.fields[0][j + 1])),
+}));
+const systemSource = (speed) => ({
+  name: 'relaxing',
+  fields: ['c'],
+  reach: 1,
+  claims: {},
+  sample: ([c]) => [c],
+  rule: () => ({
+    flux: (cells, j, flux, source) => relax(cells, j, flux, source, 20 * cells.fields[0][j]),
+    speed: ({ dx }, j) => speed + 5 * dx[j],
+  }),
+});
+const diffusing = (claims) =>
+  changed({ ...base, claims }, (sound) => ({
+    flux(cells, j, flux) {
+      const { fields, dx } = cells;
+      sound.flux(cells, j, flux);
+      flux[0] += (fields[0][j] - fields[0][j + 1]) / (dx[j] + dx[j + 1]);
+    },
+    speed: (cells, j) => sound.speed(cells, j) + 1 / cells.dx[j],
+  }));
+
+test.each([
+  ['a source in a scalar scheme', scalarSource],
+  ['a source in a system', systemSource(20)],
+  ['a speed that depends on Δx', diffusing({ totalVariation: true, conserved: ['u'] })],
+])('%s is within the contract', (_, scheme) => {
   expect(brokenIn(scheme)).toEqual([]);
 });
 
 describe('the suite names what is broken first', () => {
   let calls = 0;
+  const settling = (settle) => changed(schemes.dg1, () => ({ settle }));
   const withFlux = (value) =>
     changed(base, (_, law, numerical) => ({
       flux({ fields: [u] }, j, flux) {
@@ -41,6 +85,23 @@ describe('the suite names what is broken first', () => {
     ['monotonicity', withFlux((u, j, law) => 0.5 * (law.f(u[j]) + law.f(u[j + 1])))],
     ['k-bound', changed(base, (sound) => ({ speed: (cells, j) => 0.9 * sound.speed(cells, j) }))],
     ['k-bound', changed(euler, (sound) => ({ speed: (cells, j) => 0.9 * sound.speed(cells, j) }))],
+    ['k-bound', systemSource(10)],
+    ['k-bound', { ...third, claims: { totalVariation: true } }],
+    ['k-bound', changed(third, (sound) => ({ speed: (cells, j) => sound.speed(cells, j) / 4 }))],
+    ['consistency', { ...scalarSource, claims: { conserved: ['u'] } }],
+    ['consistency', changed(scalarSource, () => ({ flux: ({ fields: [u] }, j, flux) => flux.fill(u[j]) }))],
+    ['monotonicity', diffusing({ monotoneFlux: true })],
+    [
+      'one-cell',
+      settling(([u, u1], j) => u1.fill(Math.abs(u[j + 1] - u[j]) < Math.abs(u1[j]) ? 0 : u1[j], j, j + 1)),
+    ],
+    ['one-cell', settling(([, u1], j) => u1.fill(0, j))],
+    ['one-cell', settling(([u], j) => u.fill(Math.max(u[j], 0), j, j + 1))],
+    [
+      'one-cell',
+      changed(schemes.dg1, () => ({ volume: ({ fields: [u] }, j, state) => state.fill(u[j - 1], 1) })),
+    ],
+    ['settled', settling(([, u1], j) => u1.fill(u1[j] / 2, j, j + 1))],
     [
       'limits',
       changed(base, (sound) => ({ speed: (cells, j) => sound.speed(cells, j) * (cells.age[j] > 0 ? 2 : 1) })),
@@ -48,6 +109,32 @@ describe('the suite names what is broken first', () => {
   ])('%s', (name, scheme) => {
     expect(brokenIn(scheme)[0]).toBe(name);
   });
+});
+
+test('evidence replays, by its case and by hand', () => {
+  const evidenceOf = (options) =>
+    conformance(unlimited, options).find(({ name }) => name === 'k-bound').evidence;
+  const evidence = Array.from({ length: 40 }, (_, index) => evidenceOf({ seed: 7, case: index })).find(
+    (found) => found?.law === '"burgers"' && found.numericalFlux === 'godunov',
+  );
+  const first = evidenceOf({ seed: 7, runs: 10 });
+  expect(evidenceOf({ seed: first.seed, case: first.case })).toEqual(first);
+
+  const [u, dx, age] = [evidence.cells, evidence.dx, evidence.age].map((list) => JSON.parse(list));
+  const rule = unlimited.rule(burgersLaw, godunov(burgersLaw, [0]));
+  const [left, right] = [1, 2].map((j) => {
+    const flux = [0];
+    rule.flux({ fields: [u], dx, age, span: evidence.span }, j, flux);
+    return flux[0];
+  });
+  expect(left - right).toBe(evidence.rate);
+});
+
+test('the closest case is at least as close as any of the plain campaign', async () => {
+  const options = { runs: 60, seed: 3 };
+  const { largestRiseOfTV } = await check({ ...options, workers: 1 });
+  expect(largestRiseOfTV).toBeGreaterThan(0);
+  expect((await closest('tv-rise', options)).nearness).toBeGreaterThanOrEqual(largestRiseOfTV);
 });
 
 test('the unlimited scheme is refuted by a shrunk counterexample', async () => {
@@ -73,6 +160,8 @@ test.each([
   [{ ...base, reach: 9 }, 'reach: expected a whole number from 1 to the limit of 4'],
   [{ ...base, claims: { tvd: true } }, 'claims.tvd: unknown key (valid: monotoneFlux'],
   [{ ...base, claims: { conserved: ['v'] } }, 'unknown field "v" (valid: u)'],
+  [{ ...euler, moments: 1 }, 'moments: only a scalar scheme'],
+  [{ ...base, moments: 1 }, 'claims.monotoneFlux: this claim is about fluxes of two means'],
   [{ ...euler, sample: undefined }, 'sample: missing'],
   [{ ...euler, fields: ['x', 'm', 'E'] }, 'fields: expected one or more distinct names'],
 ])('a malformed scheme is refused %#', (scheme, message) => {

@@ -2,16 +2,15 @@ import { type SystemScheme, schemes } from 'tvd-lts';
 
 const water = schemes['shallow-water-muscl-mc'];
 
-/** Shallow water, pushed along by a steady acceleration. No lake stays level under it. */
+/** Shallow water with the source −drag · q. */
 export default {
   ...water,
-  name: 'wind',
-  claims: { ...water.claims, lakeAtRest: false },
-  parameters: { ...water.parameters, push: 0.01 },
+  name: 'linear-drag',
+  parameters: { ...water.parameters, drag: 0.1 },
   rule: (parameters, scales, flux) => ({
     ...water.rule(parameters, scales, flux),
     volume({ span = 0 }, _, state) {
-      state[1] += span * parameters.push * state[0];
+      state[1] *= Math.exp(-parameters.drag * span);
     },
   }),
 } satisfies SystemScheme;
