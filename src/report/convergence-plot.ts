@@ -42,11 +42,17 @@ function panel(levels: readonly Level[], field: string, title: string): string[]
   const decades = Array.from({ length: Math.floor((hi - lo) / stride) + 1 }, (_, i) => lo + i * stride);
   const grid = [
     ...decades.flatMap((power) => [
-      line([left, right].map((side) => [side, y(10 ** power)]), 'stroke="#ddd"'),
+      line(
+        [left, right].map((side) => [side, y(10 ** power)]),
+        'stroke="#ddd"',
+      ),
       text([left - 8, y(10 ** power) + 4], 'end', `1e${power}`),
     ]),
     ...levels.flatMap(({ cells }) => [
-      line([top, bottom].map((side) => [x(cells), side]), 'stroke="#ddd"'),
+      line(
+        [top, bottom].map((side) => [x(cells), side]),
+        'stroke="#ddd"',
+      ),
       text([x(cells), bottom + 18], 'middle', String(cells)),
     ]),
     text([(left + right) / 2, bottom + 38], 'middle', 'cells'),
@@ -61,7 +67,10 @@ function panel(levels: readonly Level[], field: string, title: string): string[]
     return [
       line(points, style),
       ...points.map(([cx, cy]) => `<circle cx="${cx.toFixed(1)}" cy="${cy.toFixed(1)}" r="2.5"/>`),
-      line([right + 12, right + 40].map((side) => [side, height]), style),
+      line(
+        [right + 12, right + 40].map((side) => [side, height]),
+        style,
+      ),
       text([right + 46, height + 4], 'start', order ? `${label}, order ${order}` : label),
     ];
   });

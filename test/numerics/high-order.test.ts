@@ -47,7 +47,7 @@ test.each([
 
 test('a fine run stands in for the exact solution in averages too', async () => {
   const errorsOf = async (exact) =>
-    (await converge({ ...preset('burgers-unequal'), exact, tEnd: 0.05 }, { scheme: 'dg2', levels: 1 }))
+    (await converge({ ...preset('burgers-unequal'), exact, tEnd: 0.02 }, { scheme: 'dg2', levels: 2 }))
       .levels[0].errors;
   const [fine, exact] = [await errorsOf(undefined), await errorsOf('characteristics')];
   expect(Object.keys(fine)).toEqual(['u']);
@@ -58,7 +58,9 @@ describe('a source added to a built-in scheme', () => {
   test('damps a travelling wave as it should', async () => {
     const exact = { u: 'exp(-t) * sin(2*pi*(x - t))' };
     const problem = { ...preset('burgers-unequal'), law: 'advection', initial: 'exact', exact };
-    expect(await orderOf(problem, { scheme: decay, levels: 3 })).toBeGreaterThan(1.8);
+    // Without the source the error would be (1 − e^−0.3) · 2/π = 0.165.
+    const { levels } = await converge(problem, { scheme: decay, levels: 3 });
+    expect(levels[2].errors.u.l1).toBeLessThan(1e-3);
   });
 
   test('slows a uniform stream, and leaves the presets their claims', async () => {

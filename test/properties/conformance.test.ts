@@ -4,7 +4,9 @@ import base from '../../examples/schemes/first-order.ts';
 import third from '../../examples/schemes/third-order.ts';
 import unlimited from '../../examples/schemes/unlimited.ts';
 import { closest } from '../../src/api/closest.ts';
-import { BUILT_IN_SCHEMES } from '../../src/harness/campaign/cases.ts';
+import { BUILT_IN_SCHEMES, caseOf, drawOf } from '../../src/harness/campaign/cases.ts';
+import { TARGETS } from '../../src/harness/campaign/closest.ts';
+import { judge } from '../../src/harness/campaign/judge.ts';
 import { godunov } from '../../src/impl/numerics/schemes/fluxes.ts';
 import { burgers as burgersLaw } from '../../src/impl/numerics/schemes/laws.ts';
 import { check, conformance, schemes, solve } from '../../src/index.ts';
@@ -131,10 +133,15 @@ test('evidence replays, by its case and by hand', () => {
 });
 
 test('the closest case is at least as close as any of the plain campaign', async () => {
-  const options = { runs: 60, seed: 3 };
-  const { largestRiseOfTV } = await check({ ...options, workers: 1 });
-  expect(largestRiseOfTV).toBeGreaterThan(0);
-  expect((await closest('tv-rise', options)).nearness).toBeGreaterThanOrEqual(largestRiseOfTV);
+  const campaign = { seed: 3, scheme: undefined, variant: undefined };
+  const shares = Array.from({ length: 25 }, (_, index) => {
+    const drawn = caseOf(campaign, index);
+    return TARGETS['update-rule'].nearness(judge(drawOf(drawn), drawn.scheme, undefined).checker);
+  });
+  const { nearness, runs, climbs } = await closest('update-rule', { runs: 25, seed: 3 });
+  expect([runs, climbs]).toEqual([25, 25]);
+  expect(Math.max(...shares)).toBeGreaterThan(0);
+  expect(nearness).toBeGreaterThanOrEqual(Math.max(...shares));
 });
 
 test('the unlimited scheme is refuted by a shrunk counterexample', async () => {

@@ -56,7 +56,7 @@ export function conformance(
     const ring = realise({ ...draw, ends: null }, scheme);
     for (const [name, { test }] of clauses) {
       for (let centre = 0; centre < ring.model.dx.length && !broken.has(name); centre++) {
-        const evidence = attempt(() => test(new Probe(ring.model, ring.law, centre)));
+        const evidence = attempt(() => test(new Probe(ring, centre)));
         if (evidence !== undefined) broken.set(name, { seed, case: index, ...settingOf(ring), ...evidence });
       }
     }

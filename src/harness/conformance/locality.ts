@@ -35,13 +35,6 @@ export function testReach(probe: Probe): Evidence | undefined {
   return whole === withinReach ? undefined : { ...shown(probe.cells()), whole, withinReach };
 }
 
-/** Initial data are settled already. This unsettles the middle cell, with fields that belong to others. */
-function unsettled(probe: Probe): Stencil {
-  const cells = probe.cells();
-  for (const values of cells.fields.slice(1)) values[probe.j] += 2 * values[probe.j + 1];
-  return cells;
-}
-
 function afterSettling({ model, j }: Probe, cells: Stencil): readonly number[] {
   model.rule.settle?.(cells.fields, j);
   return stateAt(cells.fields, j);
@@ -51,14 +44,14 @@ export function testOneCell(probe: Probe): Evidence | undefined {
   const { j, model } = probe;
   const names = fieldNames(model.scheme);
   const isOther = (place: number): boolean => place !== j;
-  const start = unsettled(probe);
+  const start = probe.unsettled();
   const hooks = {
     volume: (cells: Stencil) => probe.afterVolume(cells),
     settle: (cells: Stencil) => afterSettling(probe, cells),
   };
   for (const [hook, apply] of Object.entries(hooks)) {
-    const cells = unsettled(probe);
-    const [amongOthers, alone] = [apply(cells), apply(poisoned(unsettled(probe), isOther))];
+    const cells = probe.unsettled();
+    const [amongOthers, alone] = [apply(cells), apply(poisoned(probe.unsettled(), isOther))];
     if (String(amongOthers) !== String(alone))
       return { hook, ...shown(start), amongOthers: String(amongOthers), alone: String(alone) };
     const others = (stencil: Stencil): string => String(stencil.fields.map((values) => values.with(j, 0)));
@@ -74,7 +67,7 @@ export function testOneCell(probe: Probe): Evidence | undefined {
 }
 
 export function testSettled(probe: Probe): Evidence | undefined {
-  const cells = unsettled(probe);
+  const cells = probe.unsettled();
   const [once, twice] = [String(afterSettling(probe, cells)), String(afterSettling(probe, cells))];
-  return once === twice ? undefined : { ...shown(unsettled(probe)), once, twice };
+  return once === twice ? undefined : { ...shown(probe.unsettled()), once, twice };
 }

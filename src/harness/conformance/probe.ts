@@ -1,17 +1,29 @@
 import type { Model } from '../../spec/model.ts';
-import { blankFields, blankStencil, type ScalarLaw, type State, type Stencil } from '../../spec/scheme.ts';
+import {
+  blankFields,
+  blankStencil,
+  fieldNames,
+  type ScalarLaw,
+  type State,
+  type Stencil,
+} from '../../spec/scheme.ts';
+import type { DrawnProblem } from '../campaign/draw.ts';
 
 /** A few neighbouring cells of a random problem, on which a rule can be questioned. */
 export class Probe {
   /** The middle cell. One more cell than any call may read lies on each side. */
   readonly j: number;
 
+  readonly model: Model;
+  readonly law: ScalarLaw | undefined;
+
   constructor(
-    readonly model: Model,
-    readonly law: ScalarLaw | undefined,
+    private readonly drawn: DrawnProblem,
     private readonly centre: number,
   ) {
-    this.j = model.scheme.reach + 1;
+    this.model = drawn.model;
+    this.law = drawn.law;
+    this.j = drawn.model.scheme.reach + 1;
   }
 
   /** The cells of the problem, with ages that keep the CFL condition. */
@@ -27,6 +39,17 @@ export class Probe {
       if (cells.manning && manning) cells.manning[place] = manning[j];
       cells.age[place] = (0.5 + 0.25 * (j % 3)) * timeline.dtMin;
     }
+    return cells;
+  }
+
+  /** The same cells as they were drawn, before `settle` had seen them. */
+  unsettled(): Stencil {
+    const cells = this.cells();
+    const given = this.drawn.problem.initial as Readonly<Record<string, readonly number[]>>;
+    for (const [field, name] of fieldNames(this.model.scheme).entries())
+      cells.fields[field].set(
+        cells.dx.map((_, place) => given[name][(this.centre + place) % given[name].length]),
+      );
     return cells;
   }
 
