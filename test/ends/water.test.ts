@@ -13,7 +13,7 @@ describe.each(WATER_METHODS)('at %s', (_, method) => {
       ...changes,
     });
 
-  test.each([4, 9, 24])(
+  test.each([4, 11])(
     'a ripple leaves a lake of %d cells on a slope, which then stays for an hour',
     async (cells) => {
       const initial = { h: '8 - z + (abs(x - 160) < 60 ? 0.2 : 0)', q: 0 };

@@ -1,7 +1,7 @@
 import { type End, type EndValue, type GivenEnd, type TimeTable, takesLevel } from '../../spec/end.ts';
 import { refuse } from '../../spec/errors.ts';
 import { LIMITS } from '../../spec/limits.ts';
-import { fieldNames, type Scheme, type State } from '../../spec/scheme.ts';
+import { dataFields, type Scheme, type State } from '../../spec/scheme.ts';
 import type { Interval } from '../numerics/formula/enclose.ts';
 import type { TableReader } from './fields.ts';
 import { depthSeries, formulaSeries, type Series, tableSeries } from './series.ts';
@@ -39,12 +39,12 @@ export type ReadEnd = Exclude<End, GivenEnd> | Readonly<Record<string, number | 
 
 /** The index of the first value that cannot be used, or −1. */
 export function invalidField(scheme: Scheme, given: Given): number {
-  const names = fieldNames(scheme);
-  return given.findIndex(
-    (value = 0, field) =>
-      !(Math.abs(value) <= LIMITS.magnitude) ||
-      (value < 0 && scheme.claims.nonNegative?.includes(names[field])),
-  );
+  for (let field = 0; field < given.length; field++) {
+    const value = given[field] ?? 0;
+    if (!(Math.abs(value) <= LIMITS.magnitude)) return field;
+    if (value < 0 && scheme.claims.nonNegative?.includes(dataFields(scheme)[field])) return field;
+  }
+  return -1;
 }
 
 const evenTimes = (tEnd: number): number[] =>
@@ -62,7 +62,7 @@ function fromSolution(solution: (t: number) => State, tEnd: number): BoundaryDat
 }
 
 function fromValues(end: Exclude<ReadEnd, string>, { key, scheme, tEnd, bed }: EndPlace): BoundaryData {
-  const names = scheme.fields ?? ['u'];
+  const names = dataFields(scheme);
   const seriesOf = (name: string): Series | undefined => {
     const value = end[name];
     if (typeof value === 'object') return tableSeries(value, `${key}.${name}`, tEnd);
@@ -74,9 +74,10 @@ function fromValues(end: Exclude<ReadEnd, string>, { key, scheme, tEnd, bed }: E
   const given = all.filter((series) => series !== undefined);
   if (given.length === 0) refuse(key, `give a value for ${names.join(' or ')}`);
   const constant = given.every((series) => series.isConstant);
+  const first = all.map((series) => series?.at(0));
   return {
-    at: (seconds) => all.map((series) => series?.at(seconds)),
-    mean: (from, to) => all.map((series) => series?.mean(from, to)),
+    at: (seconds) => (constant ? first : all.map((series) => series?.at(seconds))),
+    mean: (from, to) => (constant ? first : all.map((series) => series?.mean(from, to))),
     changes: constant ? 'never' : 'sometimes',
     changesIn: (from, to) => given.some((series) => series.changesIn(from, to)),
     ranges: all.map((series) => series?.range),
@@ -114,7 +115,7 @@ export function boundaryDataOf(end: ReadEnd, place: EndPlace): BoundaryData | un
     if (field < 0) continue;
     const value = given[field] as number;
     const fault = Math.abs(value) <= LIMITS.magnitude ? 'is negative' : 'is not a usable number';
-    const name = fieldNames(scheme)[field];
+    const name = dataFields(scheme)[field];
     const stated = name === 'h' && end !== 'exact' && end.h === undefined ? 'level' : name;
     refuse(`${key}.${stated}`, `the value ${fault} (${value}) at t = ${seconds}`);
   }

@@ -18,26 +18,35 @@ export function ghostRuleOf(
   data?: BoundaryData,
 ): GhostRule {
   const count = fieldNames(scheme).length;
-  const cell = (inner: Edge, depth: number): State => inner.slice(depth * count, (depth + 1) * count);
-  const repeated = (state: State): Edge =>
-    scheme.reach === 1 ? state : Array(scheme.reach).fill(state).flat();
+  // These run at every update of an end, so they are plain loops.
+  const repeated = (state: State): Edge => {
+    const edge: number[] = [];
+    for (let depth = 0; depth < scheme.reach; depth++) {
+      // The ghost cells of a scalar law are level: they have a mean, and no moments.
+      for (let field = 0; field < count; field++) edge.push(scheme.fields || field === 0 ? state[field] : 0);
+    }
+    return edge;
+  };
 
   if (end === 'wall') {
     const reflect = rule.reflect?.bind(rule);
     if (reflect === undefined)
       refuse(`boundary.${side}`, 'this scheme has no `reflect`, and so no wall; use outflow or given values');
     if (scheme.reach === 1) return reflect;
-    return (inner) => Array.from({ length: scheme.reach }, (_, depth) => reflect(cell(inner, depth))).flat();
+    return (inner) => {
+      const edge: number[] = [];
+      for (let first = 0; first < inner.length; first += count) {
+        for (const value of reflect(inner.slice(first, first + count))) edge.push(value);
+      }
+      return edge;
+    };
   }
-  // The ghost cells of a scalar law are level: they have a mean, and no moments.
-  const nearest = (inner: Edge): State =>
-    scheme.fields || count === 1 ? cell(inner, 0) : cell(inner, 0).map((u, field) => (field === 0 ? u : 0));
-  if (data === undefined) return (inner) => repeated(nearest(inner));
+  if (data === undefined) return repeated;
   return (inner, seconds) => {
     const given = data.at(seconds);
-    const state = nearest(inner);
+    const state = inner.slice(0, count);
     // Data that turn invalid between the samples taken at set-up stop the run, at their place and time.
-    if (invalidField(scheme, given) >= 0) return repeated(state.map(() => Number.NaN));
+    if (invalidField(scheme, given) >= 0) return repeated(state.fill(Number.NaN));
     const imposed = rule.impose?.(state, given, side === 'left' ? -1 : 1);
     return repeated(imposed ?? state.map((value, field) => given[field] ?? value));
   };

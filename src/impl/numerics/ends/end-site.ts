@@ -1,5 +1,6 @@
 import type { Model } from '../../../spec/model.ts';
 import type { Side } from '../../../spec/submesh.ts';
+import { minmod } from '../schemes/minmod.ts';
 
 /** The ground at an end, and the water on it at the start. Lists run inwards from the end cell. */
 export interface EndSite {
@@ -26,11 +27,6 @@ export function siteOf(
     h: cells.map((j) => initial[0][j]),
     q: cells.map((j) => initial[1][j]),
   };
-}
-
-/** Of two numbers of one sign, the one nearer to zero; else zero. */
-export function minmod(a: number, b: number): number {
-  return Math.max(Math.min(a, b), Math.min(Math.max(a, b), 0));
 }
 
 /** The rise towards the end, for each unit of length. A lone step beside the end is no slope. */

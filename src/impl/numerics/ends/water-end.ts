@@ -1,8 +1,9 @@
 import type { Edge, OpenEnd } from '../../../spec/model.ts';
 import { blankFields, blankStencil, type Rule, type State } from '../../../spec/scheme.ts';
 import { DRY, type Stream } from '../exact/shallow-water-riemann.ts';
+import { minmod } from '../schemes/minmod.ts';
 import { supplyOf, type Water, waveSpeed } from '../schemes/water/wetness.ts';
-import { type EndSite, minmod, slopeOf } from './end-site.ts';
+import { type EndSite, slopeOf } from './end-site.ts';
 import { waterBeyond } from './water-beyond.ts';
 import { against, atDepth, atDischarge, type Passing } from './water-states.ts';
 
@@ -77,7 +78,7 @@ export function waterEndOf(demand: Demand, context: WaterEndContext): Pick<OpenE
   const ownPressure = 0.5 * g * pressureShare(context);
 
   const meeting = (inner: Stream, given: Given, rise: number): Passing => {
-    if (given.some(Number.isNaN)) return { h: Number.NaN, q: Number.NaN };
+    if (Number.isNaN(given[0])) return { h: Number.NaN, q: Number.NaN };
     if (demand.kind === 'beyond') return against(g, inner, streamOf(given as State));
     const stated = given[0] ?? 0;
     const depth = demand.kind === 'level' && stated > 0 ? stated - rise : stated;
@@ -92,7 +93,11 @@ export function waterEndOf(demand: Demand, context: WaterEndContext): Pick<OpenE
         demand.kind === 'outflow'
           ? against(g, cell, beyondCell(cell, seconds))
           : meeting(cell, demand.at(seconds), 0);
-      return inner.map((value, index) => (index > 1 ? value : index === 0 ? h : outward * q));
+      // The farther ghost cells mirror the cells inside, as their bed does.
+      const edge = inner.slice();
+      edge[0] = h;
+      edge[1] = outward * q;
+      return edge;
     },
     adjustFlux(inner, ghost, from, to, flux, source) {
       const h = inner[0];

@@ -2,7 +2,7 @@ import {
   acrossLeftWave,
   dropPerDepth,
   type Stream,
-  streamsMeeting,
+  streamBetween,
   velocityDrop,
 } from '../exact/shallow-water-riemann.ts';
 import { criticalDepth } from '../schemes/water/wetness.ts';
@@ -24,7 +24,7 @@ function momentumFlux(g: number, { h, q }: Passing): number {
 
 /** With this water beyond the end. */
 export function against(g: number, inner: Stream, beyond: Stream): Passing {
-  return passing(streamsMeeting(g, inner, beyond)(0));
+  return passing(streamBetween(g, inner, beyond, 0));
 }
 
 /**

@@ -36,40 +36,40 @@ export function acrossLeftWave(g: number, ahead: Stream, middleDepth: number, xi
   return celerity <= Math.sqrt(g * middleDepth) ? behind : { h: celerity ** 2 / g, u: xi + celerity };
 }
 
-/** The depth between the two waves. `right` is mirrored, so that its wave goes left too. */
+/** By how much the two waves overshoot each other's velocity at this middle depth. Both are seen as left-going. */
+function gapAt(g: number, left: Stream, right: Stream, h: number): number {
+  return velocityDrop(g, left, h) + velocityDrop(g, right, h) - (left.u + right.u);
+}
+
 function middleDepthOf(g: number, left: Stream, right: Stream): number {
   const shallower = Math.min(left.h, right.h);
   if (shallower === 0) return 0;
-  const gap = (h: number): number =>
-    velocityDrop(g, left, h) + velocityDrop(g, right, h) - (left.u + right.u);
-  if (gap(shallower) > 0) {
+  if (gapAt(g, left, right, shallower) > 0) {
     const celerity = 0.5 * (Math.sqrt(g * left.h) + Math.sqrt(g * right.h)) + 0.25 * (left.u + right.u);
     return Math.min(Math.max(celerity, 0) ** 2 / g, shallower);
   }
   // The gap rises and is concave, so Newton's method climbs to its root without passing it.
   for (let h = shallower; ; ) {
-    const next = h - gap(h) / (dropPerDepth(g, left, h) + dropPerDepth(g, right, h));
+    const next = h - gapAt(g, left, right, h) / (dropPerDepth(g, left, h) + dropPerDepth(g, right, h));
     if (!(next > h)) return h;
     h = next;
   }
 }
 
-/** The exact solution on a flat bed as a function of x/t, with a dry side or an opening vacuum too. */
-export function streamsMeeting(g: number, left: Stream, towardsRight: Stream): (xi: number) => Stream {
+/** The exact solution on a flat bed at x/t = ξ, with a dry side or an opening vacuum too. */
+export function streamBetween(g: number, left: Stream, towardsRight: Stream, xi: number): Stream {
+  if (left.h === towardsRight.h && left.u === towardsRight.u) return left;
   const right = mirrored(towardsRight);
   const middleDepth = middleDepthOf(g, left, right);
   const contact = left.h > 0 ? left.u - velocityDrop(g, left, middleDepth) : -Infinity;
-  return (xi) => {
-    if (xi < contact) return acrossLeftWave(g, left, middleDepth, xi);
-    return right.h > 0 ? mirrored(acrossLeftWave(g, right, middleDepth, -xi)) : DRY;
-  };
+  if (xi < contact) return acrossLeftWave(g, left, middleDepth, xi);
+  return right.h > 0 ? mirrored(acrossLeftWave(g, right, middleDepth, -xi)) : DRY;
 }
 
 /** The same, in depth and discharge. */
 export function shallowWaterRiemann(g: number, left: State, right: State): (xi: number) => State {
-  const streamAt = streamsMeeting(g, streamOf(left), streamOf(right));
   return (xi) => {
-    const { h, u } = streamAt(xi);
+    const { h, u } = streamBetween(g, streamOf(left), streamOf(right), xi);
     return [h, h * u];
   };
 }

@@ -35,6 +35,7 @@ function shallowWaterRule({ g, dryDepth }: Water): Rule {
       if (!(fields[0][j] > dryDepth)) fields[1][j] = 0;
     },
     reflect: ([h, q]) => [h, -q],
+    // For `exact` ends and traces of version 1. The other ends set their own flux: see numerics/ends.
     impose(inner, [givenH, givenQ], outward) {
       const [h, q] = inner;
       const outflow = outward * velocity(h, q);

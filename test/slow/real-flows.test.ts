@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { farthest, G, levelsOf, quickly, reach } from '../ends/support.ts';
 import { preset } from '../support/problems.ts';
-import { farthest, G, levelsOf, quickly, reach } from './support.ts';
 
 const ordersOf = (errors) => errors.slice(1).map((error, level) => Math.log2(errors[level] / error));
 

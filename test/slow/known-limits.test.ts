@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { G, quickly, reach } from './support.ts';
+import { G, quickly, reach } from '../ends/support.ts';
 
 /** The figures of "Known limits" in docs/ends.md. */
 const iterated = (step, start) => Array(60).fill().reduce(step, start);
