@@ -5,6 +5,7 @@ import { fixedStepOf, ticksIn } from '../impl/executors/planning/fixed-step.ts';
 import { modelWork } from '../impl/executors/planning/work-model.ts';
 import { usableCores } from '../impl/executors/threads/cores.ts';
 import type { SetUp } from '../impl/problem/set-up.ts';
+import { threadsThatFit } from '../spec/address-space.ts';
 import { refuse } from '../spec/errors.ts';
 import { EXECUTORS, type ExecutorName } from '../spec/executors.ts';
 import { LIMITS } from '../spec/limits.ts';
@@ -15,6 +16,7 @@ import { checkRanges } from './options.ts';
 
 const SECONDS_FOR_CHECKS = 3;
 const SECONDS_FOR_THREADS = 2;
+const CELLS_OVER_EVENTS_FOR_THREADS = 8;
 const SECONDS_FOR_WORK_MODEL = 0.2;
 
 export interface ExecutorOptions {
@@ -43,6 +45,8 @@ export interface Plan {
   readonly assignment: Assignment | undefined;
 }
 
+const defaultWorkers = (): number => Math.max(1, Math.min(usableCores(), threadsThatFit(), LIMITS.workers));
+
 function executorFor(
   plan: Pick<Plan, 'loaded' | 'prepared'>,
   steps: number,
@@ -58,8 +62,8 @@ function executorFor(
   const isWorthThreads =
     steps * seconds > SECONDS_FOR_THREADS &&
     submeshCount(model) >= 4 &&
-    seconds > 3 * submeshCount(model) * costsOf(plan.prepared).update;
-  return isWorthThreads && canThread && (workers ?? usableCores()) > 1 ? 'parallel' : 'serial';
+    seconds > CELLS_OVER_EVENTS_FOR_THREADS * submeshCount(model) * costsOf(plan.prepared).update;
+  return isWorthThreads && canThread && (workers ?? defaultWorkers()) > 1 ? 'parallel' : 'serial';
 }
 
 function secondsPerStep(prepared: SetUp): number {
@@ -102,7 +106,11 @@ export async function planOf(loaded: LoadedProblem, options: ExecutorOptions): P
   if (isThreaded && loaded.own && loaded.schemeFile === undefined) {
     refuse('scheme', `the ${executor} executor loads a scheme in each thread, so give the path of its file`);
   }
-  const workers = isThreaded ? (options.workers ?? Math.min(usableCores(), LIMITS.workers)) : 1;
+  const workers = isThreaded ? (options.workers ?? defaultWorkers()) : 1;
+  if (isThreaded && workers > threadsThatFit()) {
+    const room = `the limit on address space (ulimit -v) leaves room for ${threadsThatFit()} thread(s), at 1 GiB each`;
+    refuse('workers', `${room}, not ${workers}; ask for fewer, raise the limit, or use the serial executor`);
+  }
   const assignment =
     executor === 'parallel' ? await assignmentFor({ loaded, prepared }, steps, workers) : undefined;
   return { loaded, prepared, executor, workers, seed, compare, fixedStep, assignment };

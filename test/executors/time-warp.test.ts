@@ -4,6 +4,7 @@ import { GvtMember } from '../../src/impl/executors/parallel/gvt.ts';
 import { TimeWarp } from '../../src/impl/executors/parallel/time-warp.ts';
 import { Window } from '../../src/impl/executors/parallel/window.ts';
 import { SequentialRun } from '../../src/impl/executors/sequential/sequential-run.ts';
+import { SerialRun } from '../../src/impl/executors/sequential/serial-run.ts';
 import { referenceEngine } from '../../src/impl/numerics/cells/engine.ts';
 import { firstOrder } from '../../src/impl/numerics/schemes/first-order.ts';
 import { setUp } from '../../src/impl/problem/set-up.ts';
@@ -21,8 +22,10 @@ const runs = fc.record({
   foresight: fc.boolean(),
 });
 
-function referenceTrace({ model }) {
-  const run = new SequentialRun(referenceEngine(model), { tieBreak: newestFirst, streamed: 'all' });
+const referenceTrace = ({ model }) =>
+  linesOf(new SequentialRun(referenceEngine(model), { tieBreak: newestFirst, streamed: 'all' }));
+
+function linesOf(run) {
   const lines = [];
   for (let updates = run.nextTick(); updates; updates = run.nextTick()) lines.push(...updates.map(lineOf));
   return lines;
@@ -46,6 +49,19 @@ test('with any delays and pauses the committed trace is the reference, and GVT p
   expect(Math.min(...Object.values(totals))).toBeGreaterThan(500);
 });
 
+test('so it is where a kernel steps the cells in place, and a rollback must put them back', () => {
+  fc.assert(matchesReference({ inKernel: true }), { numRuns: 15 });
+});
+
+test('serial, which runs the listings in place, writes the trace of the pure transitions', () => {
+  const property = fc.property(drawnProblems, (prepared) => {
+    expect(linesOf(new SerialRun(referenceEngine(prepared.model), { streamed: 'all' }))).toEqual(
+      referenceTrace(prepared),
+    );
+  });
+  fc.assert(property, { numRuns: 60 });
+});
+
 describe('the property catches', () => {
   class Silent extends TimeWarp {
     cancelUpdate() {}
@@ -64,7 +80,11 @@ describe('the property catches', () => {
 
   test.each([
     ['a rollback that sends no anti-messages', { Worker: Silent }, /./],
-    ['a rollback that leaves the cells as they are', { spoilStore: keepsNewCells }, /to deeply equal/],
+    [
+      'a rollback that leaves the cells as they are',
+      { inKernel: true, spoilStore: keepsNewCells },
+      /to deeply equal/,
+    ],
     ['a report made before older messages have arrived', { Member: Hasty }, /GVT passed a message/],
     ['a report that leaves out the messages sent', { Member: Forgetful }, /GVT passed a message/],
   ])('%s', (_, faults, message) => {
@@ -116,6 +136,9 @@ describe('a failure', () => {
     const property = fc.property(owners, moves, fc.boolean(), (own, script, foresight) => {
       const { message } = driveTimeWarp(prepared, own, script, { foresight }).failure;
       expect(() => referenceTrace(prepared)).toThrow(message);
+      expect(() => linesOf(new SerialRun(referenceEngine(prepared.model), { streamed: 'none' }))).toThrow(
+        message,
+      );
     });
     fc.assert(property, { numRuns: 50 });
   });

@@ -3,6 +3,7 @@ import { blankGvtBoard, GvtMember } from '../../src/impl/executors/parallel/gvt.
 import { TimeWarp } from '../../src/impl/executors/parallel/time-warp.ts';
 import { Recorder } from '../../src/impl/executors/recording/recorder.ts';
 import { blankRecording } from '../../src/impl/executors/recording/recording.ts';
+import { ArrayStore } from '../../src/impl/numerics/cells/array-store.ts';
 import { engineOf } from '../../src/impl/numerics/cells/engine.ts';
 import { fastestStore } from '../../src/impl/numerics/kernels/fastest-store.ts';
 import { lineOf } from './problems.ts';
@@ -18,7 +19,7 @@ export function driveTimeWarp(
   { model },
   owners,
   moves,
-  { foresight = false, Worker = TimeWarp, Member = GvtMember, spoilStore } = {},
+  { foresight = false, Worker = TimeWarp, Member = GvtMember, inKernel = false, spoilStore } = {},
 ) {
   const count = Math.max(...owners) + 1;
   const board = blankGvtBoard(count);
@@ -28,7 +29,7 @@ export function driveTimeWarp(
   const committed = [];
   const workers = inFlight.map((_, self) => {
     const owned = [...owners.keys()].filter((id) => owners[id] === self);
-    const store = fastestStore(model, { owned, cfl: true });
+    const store = inKernel ? fastestStore(model, { owned, cfl: true }) : new ArrayStore(model);
     spoilStore?.(store);
     return new Worker(engineOf(model, store), {
       self,

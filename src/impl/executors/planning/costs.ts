@@ -1,3 +1,4 @@
+import { isFirstOrder } from '../../problem/partition/least-time.ts';
 import type { SetUp } from '../../problem/set-up.ts';
 
 /** Seconds on one core, to within a factor of two or so. They steer choices and promise nothing. */
@@ -9,14 +10,20 @@ export interface Costs {
 
 export const CHECKED_COSTS: Costs = { cell: 5e-7, update: 2e-5 };
 
-/** For the executors that do not check. */
-export function costsOf({ model }: SetUp, store: 'kernel' | 'arrays' = 'kernel'): Costs {
-  const { initial, scheme } = model;
-  // A wider stencil and more fields each mean more arithmetic.
-  const weight = initial.length * scheme.reach ** 2;
+/** A kernel's seconds for a field of a cell, by scheme, and what formulas and friction add to a cell. */
+const SWEEP = { firstOrder: 1.3e-9, higherOrder: 9e-9, formula: 4e-8, friction: 3e-8 };
+const EVENTS = 4e-7;
+/** How many times slower plain arrays are, and the pure transitions. */
+const [ON_ARRAYS, ON_COPIES] = [10, 5];
+
+/** For the executors that do not check. On arrays, it is the reference that `compare` runs. */
+export function costsOf({ model, complete }: SetUp, store: 'kernel' | 'arrays' = 'kernel'): Costs {
+  const sweep = model.initial.length * (isFirstOrder(model.scheme) ? SWEEP.firstOrder : SWEEP.higherOrder);
+  const extras =
+    (typeof complete.law === 'object' ? SWEEP.formula : 0) + (model.manning ? SWEEP.friction : 0);
   return store === 'kernel'
-    ? { cell: 1.5e-9 * weight, update: 2e-7 + 1e-7 * weight }
-    : { cell: 2e-8 * weight, update: 1e-6 + 2e-7 * weight };
+    ? { cell: sweep + extras, update: EVENTS }
+    : { cell: ON_ARRAYS * sweep + extras, update: ON_COPIES * EVENTS };
 }
 
 export function secondsFor(costs: Costs, cellUpdates: number, updates: number): number {

@@ -1,11 +1,12 @@
+import { momentCount, type Scheme } from '../../../spec/scheme.ts';
 import { extent } from '../nodes.ts';
 import { type Blocks, blocksOf, rateAt, type Unpartitioned } from './blocks.ts';
 import { speedsAfter } from './spreading.ts';
 
 // The constants are fixed, not measured at run time, so that a problem has one trace on every machine.
 
-/** What the events of an update cost, in cell updates. A cell of a scheme with a wider stencil costs more. */
-const [EVENTS_IN_CELLS, EVENTS_IN_WIDE_CELLS] = [150, 50];
+/** What the events of an update cost, in cell updates. Those of a higher order take several times as long. */
+const EVENTS_IN_CELLS = { firstOrder: 150, higherOrder: 30 };
 /** No submesh is larger, so that a large problem has enough of them to share among threads. */
 const MOST_CELLS = 4000;
 /** The shares of the run at which the speeds are looked at. */
@@ -18,6 +19,9 @@ const CONTRAST = 2;
 const WASTE_AT_FRONTS = 0.3;
 /** A fast zone is taken to hold at least this share of the mesh, since it may grow. */
 const NARROWEST_ZONE = 1 / 16;
+
+/** Whether a scheme has neither a wide stencil nor moments. */
+export const isFirstOrder = (scheme: Scheme): boolean => scheme.reach === 1 && momentCount(scheme) === 0;
 
 const hasData = ({ ends }: Unpartitioned): boolean =>
   ends !== null && (ends.left.hasData || ends.right.hasData);
@@ -50,7 +54,7 @@ export function startsForLeastTime(model: Unpartitioned, topSpeed: number): numb
       rateAt(model, speed / sizes[block], isBinned),
     ),
   );
-  const events = scheme.reach === 1 ? EVENTS_IN_CELLS : EVENTS_IN_WIDE_CELLS;
+  const events = isFirstOrder(scheme) ? EVENTS_IN_CELLS.firstOrder : EVENTS_IN_CELLS.higherOrder;
   const waste = wasteOf(model, blocks);
 
   // For the cells before each cut: the least time, and the cut at which its last submesh starts.

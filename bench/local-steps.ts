@@ -1,0 +1,35 @@
+import { type Run, run } from './commands.ts';
+import { atLeast, fixed, inTurns, median } from './figures.ts';
+import { type Figure, table } from './output.ts';
+
+const SIZES = [
+  { cells: 1000, target: 1.1 },
+  { cells: 4000, target: 1.7 },
+  { cells: 40_000, target: 2.9 },
+] as const;
+
+/** The end time, times the square of the cells. Fixed steps then make about 10⁹ cell updates at every size. */
+const LENGTH = 5.6e7;
+
+const secondsOf = (runs: readonly Run[]): number => median(runs.map(({ solveSeconds }) => solveSeconds));
+
+export function localSteps(): Figure[] {
+  const rows = SIZES.map(({ cells, target }) => {
+    const size = { cells, submeshes: 'auto', tEnd: LENGTH / cells ** 2 } as const;
+    const [local, synchronous] = inTurns(
+      ['serial', 'synchronous'].map(
+        (executor) => () => run('lake-at-rest-polynomial', size, executor, '--workers', '1'),
+      ),
+    );
+    return [
+      fixed(cells, 0),
+      fixed(local[0].submeshes, 0),
+      fixed(local[0].workSpeedup),
+      fixed(secondsOf(local)),
+      fixed(secondsOf(synchronous)),
+      atLeast(secondsOf(synchronous) / secondsOf(local), target),
+    ];
+  });
+  const head = ['Cells', 'Submeshes', 'Work saved, S^work', '`serial`, s', '`synchronous`, s', 'Time saved'];
+  return [table('local-steps', head, rows)];
+}
