@@ -16,33 +16,48 @@ export function drawAccuracy(points: readonly Point[]): string {
   const distinct = (key: 'mesh' | 'solver'): string[] => [...new Set(points.map((point) => point[key]))];
   const estimated = points.filter(({ solver }) => solver.includes('estimate'));
   const measured = points.filter((point) => !estimated.includes(point));
-  const label = { ...channels, text: 'solver', fill: 'solver', fontWeight: 600 } as const;
+  // Plot's own legend would be HTML.
+  const legend = distinct('solver').map((solver, line) =>
+    Plot.text([solver], {
+      frameAnchor: 'top-right',
+      dx: -8,
+      dy: 8 + 16 * line,
+      fill: COLOURS[line],
+      fontWeight: 600,
+    }),
+  );
   const svg = Plot.plot({
-    document: parseHTML('').document as unknown as Document,
+    document: parseHTML('<html></html>').document as unknown as Document,
     width: 820,
     height: 360,
     marginLeft: 64,
     marginBottom: 44,
-    style: 'background: white; color: #111827; font-size: 12px',
     x: {
       type: 'log',
       label: 'Seconds of stepping, one core',
       grid: true,
       inset: 24,
       tickFormat: '~g',
-      ticks: 4,
+      ticks: [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30],
     },
-    y: { type: 'log', label: 'L1 error in h', grid: true, inset: 22, tickFormat: '.0e', ticks: 5 },
+    y: {
+      type: 'log',
+      label: 'L1 error in h',
+      grid: true,
+      inset: 22,
+      tickFormat: '.0e',
+      ticks: [1e-4, 3e-4, 1e-3, 3e-3, 1e-2],
+    },
     fx: { domain: distinct('mesh'), label: null, tickFormat: (mesh) => `Dam break, ${mesh} mesh` },
     color: { domain: distinct('solver'), range: COLOURS },
     marks: [
       Plot.frame({ stroke: '#d1d5db' }),
       Plot.line(measured, { ...channels, stroke: 'solver', marker: 'dot' }),
       Plot.line(estimated, { ...channels, stroke: 'solver', marker: 'dot', strokeDasharray: '5 4' }),
-      Plot.text(measured, Plot.selectFirst({ ...label, textAnchor: 'start', dx: 8, dy: -8 })),
-      Plot.text(estimated, Plot.selectLast({ ...label, textAnchor: 'end', dx: 16, dy: 16 })),
+      ...legend,
     ],
   });
   svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
+  svg.setAttribute('style', 'background: white; color: #111827; font-size: 12px');
   return `${svg.outerHTML}\n`;
 }

@@ -4,7 +4,8 @@ import { checkedRun } from '../dist/harness/checked-run.js';
 import { subjectOf } from '../dist/harness/variants/variant.js';
 import { scripted } from '../dist/impl/protocol/simulator/tie-break.js';
 import { command, run } from './commands.ts';
-import { atLeast, fixed, inTurns, median, printTable } from './figures.ts';
+import { atLeast, fixed, inTurns, median } from './figures.ts';
+import { type Figure, table } from './output.ts';
 
 const CASES = 3000;
 
@@ -28,11 +29,11 @@ function checkedEventsPerSecond(): number {
   return median(rates);
 }
 
-export function checking(): void {
+export function checking(): Figure[] {
   const whole = command('check', '--runs', 20_000, '--workers', 1, '--json');
-  printTable(
-    'Checked events a second, one core',
-    ['what is timed', 'events a second'],
+  const rates = table(
+    'checked-events',
+    ['One core', 'Events a second'],
     [
       ['checked runs of campaign problems', atLeast(checkedEventsPerSecond(), 100_000, 0)],
       [
@@ -58,5 +59,8 @@ export function checking(): void {
     const events = checks?.events ?? 0;
     return [name, fixed(events, 0), fixed((1e6 * solveSeconds) / events)];
   });
-  printTable('Cost of a checked event in `reference`', ['Burgers on a ring', 'events', 'µs an event'], rows);
+  return [
+    rates,
+    table('checked-event-cost', ['`reference`, Burgers on a ring', 'Events', 'µs an event'], rows),
+  ];
 }

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import type { Problem, Summary } from 'tvd-lts';
 
 /** Everything is timed in a fresh process, through the command line, as a user would meet it. */
-const MAIN = 'dist/cli/main.js';
+export const cliOf = (checkout: string): string => join(checkout, 'dist/cli/main.js');
 const REPORT_PEAK =
   'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
@@ -18,11 +18,13 @@ export interface Measured {
   readonly peakMegabytes: number;
 }
 
-export function command(...words: readonly (string | number)[]): Measured {
+export const command = (...words: readonly (string | number)[]): Measured => commandOf('.', words);
+
+function commandOf(checkout: string, words: readonly (string | number)[]): Measured {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    ['--import', REPORT_PEAK, MAIN, ...words.map(String)],
+    ['--import', REPORT_PEAK, cliOf(checkout), ...words.map(String)],
     { encoding: 'utf8' },
   );
   if (status !== 0) throw new Error(`tvd-lts ${words.join(' ')} failed: ${stderr}`);
@@ -32,13 +34,21 @@ export function command(...words: readonly (string | number)[]): Measured {
 
 export interface Size {
   readonly cells: number;
-  readonly submeshes: number;
+  readonly submeshes: number | 'auto';
   readonly tEnd?: number;
 }
 
 export type Run = Summary & Measured;
 
-export function run(
+export const run = (
+  problem: string | Problem,
+  size: Size,
+  executor: string,
+  ...flags: readonly string[]
+): Run => runWith('.', problem, size, executor, ...flags);
+
+export function runWith(
+  checkout: string,
   problem: string | Problem,
   size: Size,
   executor: string,
@@ -47,24 +57,12 @@ export function run(
   const source = typeof problem === 'string' ? problem : join(scratch, 'problem.json');
   if (typeof problem !== 'string') writeFileSync(source, JSON.stringify(problem));
   const { cells, submeshes, tEnd } = size;
-  const measured = command(
-    ...[
-      'run',
-      source,
-      '--json',
-      '--out',
-      scratch,
-      '--executor',
-      executor,
-      '--cells',
-      cells,
-      '--submeshes',
-      submeshes,
-    ],
+  const measured = commandOf(checkout, [
+    ...['run', source, '--json', '--out', scratch, '--executor', executor, '--workers', 2],
+    ...['--cells', cells, '--submeshes', submeshes],
     ...(tEnd === undefined ? [] : ['--t-end', tEnd]),
-    ...['--workers', 2],
     ...flags,
-  );
+  ]);
   return { ...JSON.parse(measured.output), ...measured };
 }
 

@@ -13,17 +13,11 @@ export function inTurns<Result>(tasks: readonly (() => Result)[], repeats: numbe
 export const fixed = (value: number, digits = 2): string =>
   value.toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits });
 
+const judged = (value: string, target: string, isMet: boolean): string =>
+  `${value} (${target}: ${isMet ? 'met' : '**missed**'})`;
+
 export const atLeast = (value: number, target: number, digits = 2): string =>
-  `${fixed(value, digits)} (target ≥ ${target.toLocaleString('en-US')}: ${value >= target ? 'met' : 'missed'})`;
+  judged(fixed(value, digits), `≥ ${target.toLocaleString('en-US')}`, value >= target);
 
 export const atMost = (value: number, target: number, digits = 2): string =>
-  `${fixed(value, digits)} (target ≤ ${target}: ${value <= target ? 'met' : 'missed'})`;
-
-export function printTable(
-  title: string,
-  head: readonly string[],
-  rows: readonly (readonly string[])[],
-): void {
-  const lines = [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
-  console.log(`\n### ${title}\n\n${lines.join('\n')}`);
-}
+  judged(fixed(value, digits), `≤ ${target}`, value <= target);

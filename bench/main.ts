@@ -1,32 +1,58 @@
-import { availableParallelism, cpus } from 'node:os';
+import { cpus } from 'node:os';
 import { Argument, Command } from 'commander';
+import { usableCores } from '../dist/impl/executors/threads/cores.js';
+import { accuracy } from './accuracy.ts';
 import { checking } from './checking.ts';
+import { events } from './events.ts';
+import { localSteps } from './local-steps.ts';
+import { type Figure, PAGE, writeIntoPage } from './output.ts';
 import { resources } from './resources.ts';
-import { draining, largerSubmeshes, paperTables, workModel } from './speedups.ts';
+import { draining, paperTables, workModel } from './speedups.ts';
 import { submeshSizes, throughput } from './throughput.ts';
 
-const PARTS: Readonly<Record<string, (atPaperSize: boolean) => unknown>> = {
-  checking,
+interface Flags {
+  readonly write?: boolean;
+  readonly paperSize?: boolean;
+  readonly released?: string;
+}
+
+type Parts = Readonly<Record<string, (flags: Flags) => Figure[] | Promise<Figure[]>>>;
+
+const USUAL: Parts = {
+  accuracy,
+  'local-steps': localSteps,
+  events: ({ released }) => events(released),
   throughput,
   'submesh-sizes': submeshSizes,
-  'paper-tables': paperTables,
-  'larger-submeshes': largerSubmeshes,
+  checking,
+};
+const PARTS: Parts = {
+  ...USUAL,
+  'paper-tables': ({ paperSize }) => paperTables(paperSize === true),
   'work-model': workModel,
   draining,
   resources,
 };
 
 const program = new Command('npm run bench --')
-  .addArgument(new Argument('[parts...]', 'run only these').choices(Object.keys(PARTS)))
-  .option(
-    '--paper-size',
-    "the paper's tables at 500,000 cells and full length (about ten hours on two cores)",
+  .addArgument(
+    new Argument('[parts...]', 'the parts to run').choices(Object.keys(PARTS)).default(Object.keys(USUAL)),
   )
+  .option('--write', `put the results into ${PAGE}, and draw its plot`)
+  .option('--released <folder>', 'a built checkout of release 1.0.0, which `events` would otherwise make')
+  .option('--paper-size', "the paper's tables at 500,000 cells and full length (some hours on two cores)")
   .parse();
+const flags = program.opts<Flags>();
+
+function report(figure: Figure): void {
+  console.log(`\n### ${figure.name}\n\n${figure.markdown}`);
+  if (flags.write) writeIntoPage(figure);
+}
 
 const start = performance.now();
-console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
-for (const name of program.args.length > 0 ? program.args : Object.keys(PARTS)) {
-  await PARTS[name](program.opts().paperSize === true);
-}
+report({
+  name: 'machine',
+  markdown: `${cpus()[0].model}, ${usableCores()} cores, Node ${process.versions.node}.`,
+});
+for (const name of program.processedArgs[0] as string[]) (await PARTS[name](flags)).forEach(report);
 console.log(`\nThe benchmark took ${Math.round((performance.now() - start) / 1000)} s.`);

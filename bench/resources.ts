@@ -7,7 +7,8 @@ import { summaryOf } from '../dist/api/summary.js';
 import { htmlOf } from '../dist/report/html.js';
 import { runReport } from '../dist/report/run-report.js';
 import { command, run, scratch } from './commands.ts';
-import { atMost, fixed, inTurns, median, printTable } from './figures.ts';
+import { atMost, fixed, inTurns, median } from './figures.ts';
+import { type Figure, table } from './output.ts';
 import { PAPER_SIZE } from './paper.ts';
 
 const TRACE = join(scratch, 'trace.ndjson');
@@ -65,17 +66,19 @@ async function reportRows(): Promise<string[][]> {
   ];
 }
 
-export async function resources(): Promise<void> {
+export async function resources(): Promise<Figure[]> {
   const [help] = inTurns([(): number => command('--help').wallSeconds]);
-  printTable(
-    'Memory, auditing and reports',
-    ['', 'measured'],
-    [
-      ...memoryRows(),
-      ...auditRows(),
-      ...(await reportRows()),
-      ['`--help`, s', atMost(median(help), 0.3)],
-      ['`prove`, s', atMost(command('prove').wallSeconds, 60, 0)],
-    ],
-  );
+  return [
+    table(
+      'resources',
+      ['', 'Measured'],
+      [
+        ...memoryRows(),
+        ...auditRows(),
+        ...(await reportRows()),
+        ['`--help`, s', atMost(median(help), 0.3)],
+        ['`prove`, s', atMost(command('prove').wallSeconds, 60, 0)],
+      ],
+    ),
+  ];
 }

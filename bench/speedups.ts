@@ -1,6 +1,7 @@
 import { assign } from '../dist/impl/executors/planning/balance.js';
 import { type Run, run, type Size } from './commands.ts';
-import { atLeast, atMost, fixed, inTurns, median, printTable, REPEATS } from './figures.ts';
+import { atLeast, atMost, fixed, inTurns, median, REPEATS } from './figures.ts';
+import { type Figure, table } from './output.ts';
 import { modelled, PAPER_CASES, PAPER_SIZE, presetProblem } from './paper.ts';
 
 const USUAL_SIZE: Size = { cells: 40_800, submeshes: 24 };
@@ -17,7 +18,7 @@ function race(preset: string, size: Size, repeats: number): Run[][] {
   );
 }
 
-export function paperTables(atPaperSize: boolean): void {
+export function paperTables(atPaperSize: boolean): Figure[] {
   const results = PAPER_CASES.map((paper) => {
     const size = atPaperSize ? PAPER_SIZE : { ...USUAL_SIZE, tEnd: paper.tEnd };
     const [local, synchronous] = race(paper.preset, size, atPaperSize ? 1 : REPEATS);
@@ -26,10 +27,9 @@ export function paperTables(atPaperSize: boolean): void {
     const speedups = [modelled(paper.preset, size).speedup, local[0].workSpeedup, seconds[1] / seconds[0]];
     return { paper, first: local[0], seconds, rolledBack, speedups };
   });
-  const { cells, submeshes } = results[0].first;
-  printTable(
-    `The paper's speed-ups at ${fixed(cells, 0)} cells, ${submeshes} submeshes, 2 workers (the paper's in brackets)`,
-    ['case', 'S^th', 'S^work', 'S^obs', 'S^work ÷ S^th', 'S^obs ÷ S^work'],
+  const ratios = table(
+    'paper-speedups',
+    ['Case', 'S^th', 'S^work', 'S^obs', 'S^work ÷ S^th', 'S^obs ÷ S^work'],
     results.map(({ paper, speedups }) => [
       paper.preset,
       ...speedups.map((speedup, index) => beside(speedup, paper.speedups[index])),
@@ -37,16 +37,16 @@ export function paperTables(atPaperSize: boolean): void {
       atLeast(speedups[2] / speedups[1], 0.85),
     ]),
   );
-  printTable(
-    "The paper's times and counts, for the same runs",
+  const counts = table(
+    'paper-counts',
     [
-      'case',
-      'local, s',
-      'synchronous, s',
-      'local, 10⁹',
-      'synchronous, 10⁹',
+      'Case',
+      'Local, s',
+      'Fixed, s',
+      'Local, 10⁹',
+      'Fixed, 10⁹',
       '% rolled back',
-      'imbalance, with rollbacks',
+      'Imbalance, with rollbacks',
     ],
     results.map(({ paper, first, seconds, rolledBack }) => [
       paper.preset,
@@ -57,23 +57,10 @@ export function paperTables(atPaperSize: boolean): void {
       `${fixed(first.imbalance)}, ${fixed(first.imbalanceWithRollbacks)}`,
     ]),
   );
+  return [ratios, counts];
 }
 
-/** An event costs the same whatever its submesh holds, so larger submeshes show what bounds S^obs. */
-export function largerSubmeshes(): void {
-  const rows = [5, 25].map((factor) => {
-    const size = { cells: factor * USUAL_SIZE.cells, submeshes: USUAL_SIZE.submeshes };
-    const ratios = PAPER_CASES.slice(0, 2).map(({ preset, tEnd }) => {
-      const [local, synchronous] = race(preset, { ...size, tEnd: (1.5 * tEnd) / factor ** 2 }, 1);
-      return fixed(secondsOf(synchronous) / secondsOf(local) / local[0].workSpeedup);
-    });
-    return [fixed(size.cells / size.submeshes, 0), ...ratios];
-  });
-  const head = ['mean cells a submesh', ...PAPER_CASES.slice(0, 2).map(({ preset }) => preset)];
-  printTable(`S^obs ÷ S^work against the size of a submesh, ${USUAL_SIZE.submeshes} submeshes`, head, rows);
-}
-
-export async function workModel(): Promise<void> {
+export async function workModel(): Promise<Figure[]> {
   const rows: string[][] = [];
   for (const { preset, speedups, updates } of PAPER_CASES) {
     const [small, large] = [SMALL_SIZE, PAPER_SIZE].map((size) => modelled(preset, size));
@@ -86,20 +73,16 @@ export async function workModel(): Promise<void> {
       fixed(48 / expectedImbalance, 1),
     ]);
   }
-  printTable(
-    "The work model (the paper's figures in brackets)",
-    [
-      'case',
-      'S^work ÷ S^th, 4,000 cells, 48 submeshes',
-      'S^th, 500,000 cells',
-      'synchronous updates, 10⁹',
-      'projection, not a measurement: 48 workers ÷ 1',
-    ],
-    rows,
-  );
+  return [
+    table(
+      'work-model',
+      ['Case', 'S^work ÷ S^th, small', 'S^th', 'Synchronous updates, 10⁹', 'Projected: 48 workers ÷ 1'],
+      rows,
+    ),
+  ];
 }
 
-export function draining(): void {
+export function draining(): Figure[] {
   const preset = 'carrier-greenspan-polynomial';
   const { updates } = modelled(preset, SMALL_SIZE);
   const rows = [1e-12, 1e-7, 3e-5, 1e-3].map((dryDepth) => {
@@ -107,9 +90,5 @@ export function draining(): void {
     const { cellUpdates, errors } = run(problem, SMALL_SIZE, 'serial');
     return [dryDepth.toExponential(), fixed(updates / cellUpdates), errors?.h.l1.toExponential(2) ?? ''];
   });
-  printTable(
-    `Draining: ${preset}, 4,000 cells, 48 submeshes`,
-    ['`dryDepth`', 'S^work ÷ S^th', 'L1 error in h'],
-    rows,
-  );
+  return [table('draining', ['`dryDepth`', 'S^work ÷ S^th', 'L1 error in h'], rows)];
 }
