@@ -1,0 +1,39 @@
+import { chosenScheme } from '../harness/campaign/scheme-choice.ts';
+import { type ClaimProof, proveClaims } from '../proof/scheme/prove-claims.ts';
+import { type Counterexample, counterexampleTo } from '../proof/scheme/refute.ts';
+import { withZ3 } from '../proof/z3.ts';
+import { refuse } from '../spec/errors.ts';
+import type { Scheme } from '../spec/scheme.ts';
+
+export interface SchemeClaim extends Pick<ClaimProof, 'name' | 'conditions'> {
+  /** An undecided claim stays sampled: `check --scheme` is all that speaks for it. */
+  readonly verdict: 'proved' | 'refuted' | 'undecided';
+  /** Why there is no proof. */
+  readonly reason: string | null;
+  readonly counterexample: Counterexample | null;
+}
+
+export interface SchemeProof {
+  /** Whether every claim is proved. */
+  readonly ok: boolean;
+  readonly scheme: string;
+  readonly claims: readonly SchemeClaim[];
+}
+
+/** Tries to prove the claims of a built-in scheme, or of the one that a file exports, from its own code. */
+export async function proveScheme(
+  choice: string,
+  onProgress?: (share: number) => void,
+): Promise<SchemeProof> {
+  const scheme = (await chosenScheme(choice)) as Scheme;
+  const proofs = await withZ3((solver) => proveClaims(scheme, choice, solver, onProgress));
+  if (proofs.length === 0) refuse(choice, 'this scheme claims nothing, so there is nothing to prove');
+
+  const suspects = proofs.flatMap((proof) => proof.suspects);
+  const claims = proofs.map(({ name, conditions, obstacle }): SchemeClaim => {
+    const counterexample = obstacle === null ? null : counterexampleTo(name, scheme, suspects);
+    const verdict = obstacle === null ? 'proved' : counterexample === null ? 'undecided' : 'refuted';
+    return { name, verdict, conditions, reason: obstacle, counterexample };
+  });
+  return { ok: claims.every(({ verdict }) => verdict === 'proved'), scheme: scheme.name, claims };
+}

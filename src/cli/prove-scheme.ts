@@ -1,0 +1,41 @@
+import { proveScheme, type SchemeClaim, type SchemeProof } from '../api/prove-scheme.ts';
+import { rounded } from '../report/wording.ts';
+import { withProgress } from './progress.ts';
+import { aligned, print, printJson } from './terminal.ts';
+
+const BROKEN: Readonly<Record<string, string>> = {
+  'maximum-principle': 'a value leaves the range of the data by',
+  tvd: 'TV exceeds its bound by',
+  conservation: 'the integral is wrong by',
+};
+
+function claimLines({ name, verdict, conditions, reason, counterexample }: SchemeClaim): string[] {
+  const lines = ['', `${name}: ${verdict}`, ...conditions.map((statement) => `  proved: ${statement}`)];
+  if (reason !== null) lines.push(`  no proof: ${reason}`);
+  if (counterexample === null) return lines;
+  const { problem, time, excess, before, after } = counterexample;
+  const row = (t: number, values: readonly number[]): string[] => [
+    `t = ${rounded(t, 6)}`,
+    ...values.map((value) => `${rounded(value, 6)}`),
+  ];
+  return [
+    ...lines,
+    `  In a run, ${BROKEN[name] ?? 'it fails by'} ${rounded(excess, 6)}:`,
+    ...aligned([row(0, before), row(time, after)], '    '),
+    `  The problem: ${JSON.stringify(problem)}`,
+  ];
+}
+
+function closing({ ok, claims }: SchemeProof, choice: string): string {
+  if (ok) return 'Every claim is proved, given the theorem and the lemmas that tvd-lts prove establishes.';
+  if (claims.some(({ verdict }) => verdict === 'refuted')) return 'Failed: a claim is false.';
+  return `What is undecided stays sampled: tvd-lts check --scheme ${choice}`;
+}
+
+export async function proveSchemeCommand(choice: string, json = false): Promise<boolean> {
+  const result = await withProgress('prove', (onProgress) => proveScheme(choice, onProgress));
+  const heading = `${result.scheme}, from its own code: over the reals, for any law, monotone flux, mesh and local steps`;
+  if (json) printJson(result);
+  else print(heading, ...result.claims.flatMap(claimLines), '', closing(result, choice));
+  return result.ok;
+}

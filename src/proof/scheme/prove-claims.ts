@@ -1,0 +1,85 @@
+import type { ScalarScheme, Scheme } from '../../spec/scheme.ts';
+import { Refusal, refuse, Sources } from '../symbolic/index.ts';
+import type { Solver } from '../z3.ts';
+import { ConditionProver } from './condition-prover.ts';
+import { CONDITIONS } from './conditions.ts';
+import { type RunRule, runRule } from './run-rule.ts';
+import { sourcesOf } from './source.ts';
+
+export interface ClaimProof {
+  readonly name: string;
+  /** What Z3 has proved of the code, in order, up to the first condition that it could not. */
+  readonly conditions: readonly string[];
+  /** Null if the claim is proved. */
+  readonly obstacle: string | null;
+  /** Values of a stencil at which that condition may fail. */
+  readonly suspects: readonly (readonly number[])[];
+}
+
+/** The scheme's claims, by the names that `check` and `audit` give them. */
+function claimsOf({ claims }: Scheme): string[] {
+  return Object.entries({
+    'monotone-flux': claims.monotoneFlux,
+    'maximum-principle': claims.maximumPrinciple,
+    tvd: claims.totalVariation,
+    conservation: claims.conserved?.length,
+    positivity: claims.nonNegative?.length,
+    'lake-at-rest': claims.lakeAtRest,
+  }).flatMap(([name, isClaimed]) => (isClaimed ? [name] : []));
+}
+
+const leftOpen = (name: string, obstacle: string): ClaimProof => ({
+  name,
+  conditions: [],
+  obstacle,
+  suspects: [],
+});
+
+function rulesOf(scheme: ScalarScheme, choice: string, sources: Sources): RunRule[] {
+  const read = sourcesOf(scheme, choice, sources);
+  if (read[0]?.name !== scheme.name || read[0].reach !== scheme.reach || read[0].moments !== scheme.moments)
+    refuse('a file whose default export is not the scheme itself');
+  return read.flatMap((source) => [true, false].map((isConvex) => runRule(source, isConvex)));
+}
+
+/** `choice` is the name or the file from which the scheme came. */
+export async function proveClaims(
+  scheme: Scheme,
+  choice: string,
+  solver: Solver,
+  onProgress: (share: number) => void = () => undefined,
+  sources: Sources = new Sources(),
+): Promise<ClaimProof[]> {
+  const names = claimsOf(scheme);
+  if (scheme.fields) return names.map((name) => leftOpen(name, 'the theorems are about scalar schemes'));
+  let rules: RunRule[];
+  try {
+    rules = rulesOf(scheme, choice, sources);
+  } catch (error) {
+    if (error instanceof Refusal) return names.map((name) => leftOpen(name, error.message));
+    throw error;
+  }
+
+  const prover = new ConditionProver(solver);
+  const { conserved = [], nonNegative = [] } = scheme.claims;
+  const fieldsOf: Record<string, readonly string[]> = { conservation: conserved, positivity: nonNegative };
+  async function proveClaim(name: string, index: number): Promise<ClaimProof> {
+    if (!Object.hasOwn(CONDITIONS, name) || fieldsOf[name]?.some((field) => field !== 'u'))
+      return leftOpen(name, 'no theorem covers it');
+    let conditions: string[] = [];
+    for (const [done, rule] of rules.entries()) {
+      conditions = [];
+      for (const condition of CONDITIONS[name](rule)) {
+        const doubt = await prover.doubtAbout(condition, rule);
+        if (doubt !== null) return { name, conditions, ...doubt };
+        conditions.push(condition.statement);
+      }
+      onProgress((index + (done + 1) / rules.length) / names.length);
+    }
+    return { name, conditions, obstacle: null, suspects: [] };
+  }
+
+  const proofs: ClaimProof[] = [];
+  for (const [index, name] of names.entries()) proofs.push(await proveClaim(name, index));
+  return proofs;
+}
