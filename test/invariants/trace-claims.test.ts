@@ -26,6 +26,7 @@ describe('a trace worked by hand', () => {
       ['maximum-principle', 'conclusion', 'holds', 1],
       ['tvd', 'conclusion', 'holds', 4],
       ['tvd-between-syncs', 'conclusion', 'holds', 4],
+      ['tv-potential', 'conclusion', 'holds', 4],
       ['conservation', 'conclusion', 'holds', 0],
       ['positivity', 'conclusion', 'not applicable', null],
       ['lake-at-rest', 'conclusion', 'not applicable', null],

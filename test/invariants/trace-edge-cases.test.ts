@@ -25,7 +25,15 @@ describe('an empty trace reaches the claims of its scheme, and no others, with n
     [
       'a scalar law',
       scalar,
-      ['cfl-maximum-principle', 'cfl-tvd', 'maximum-principle', 'tvd', 'tvd-between-syncs', 'conservation'],
+      [
+        'cfl-maximum-principle',
+        'cfl-tvd',
+        'maximum-principle',
+        'tvd',
+        'tvd-between-syncs',
+        'tv-potential',
+        'conservation',
+      ],
     ],
     ['a lake', setUp(LAKE).model, ['cfl-wave-speed', 'conservation', 'positivity', 'lake-at-rest']],
     ['a scheme without claims', { ...scalar, scheme: { ...scalar.scheme, claims: {} } }, ['cfl-wave-speed']],
@@ -37,7 +45,7 @@ describe('an empty trace reaches the claims of its scheme, and no others, with n
     );
     expect(results.map(({ kind }) => kind)).toEqual([
       ...Array(5).fill('hypothesis'),
-      ...Array(6).fill('conclusion'),
+      ...Array(7).fill('conclusion'),
     ]);
   });
 });

@@ -12,6 +12,7 @@ import { Positivity } from './positivity.ts';
 import { type ClaimResult, Tally } from './tally.ts';
 import { TotalVariation } from './total-variation.ts';
 import { type Clock, TraceState } from './trace-state.ts';
+import { TvPotential } from './tv-potential.ts';
 import { UpdateRule } from './update-rule.ts';
 
 /** Every claim about a trace, in the order of the reports. */
@@ -24,6 +25,7 @@ export const TRACE_CLAIMS: Readonly<Record<string, ClaimResult['kind']>> = {
   'maximum-principle': 'conclusion',
   tvd: 'conclusion',
   'tvd-between-syncs': 'conclusion',
+  'tv-potential': 'conclusion',
   conservation: 'conclusion',
   positivity: 'conclusion',
   'lake-at-rest': 'conclusion',
@@ -47,6 +49,7 @@ export class TraceChecker {
   private readonly cellCondition: CellCondition;
   private readonly faceCondition: FaceCondition | undefined;
   private readonly variation: TotalVariation | undefined;
+  private readonly tvPotential: TvPotential | undefined;
   private readonly conclusions: readonly Conclusion[];
   private readonly tallies: readonly Tally[];
 
@@ -66,10 +69,12 @@ export class TraceChecker {
     if (claims.totalVariation) {
       this.faceCondition = new FaceCondition(state, this.ordering.tSync, tolerance);
       this.variation = new TotalVariation(state, updates);
+      this.tvPotential = new TvPotential(state, updates, tolerance);
     }
     const conclusions: (Conclusion | false | undefined)[] = [
       claims.maximumPrinciple && new MaximumPrinciple(state, updates),
       this.variation,
+      this.tvPotential,
       Boolean(claims.conserved?.length) && new Conservation(state, updates, tolerance),
       Boolean(claims.nonNegative?.length) && new Positivity(state),
       claims.lakeAtRest && startsAtRest(state) && new LakeAtRest(state),
@@ -114,6 +119,7 @@ export class TraceChecker {
     this.updates.judge(timestamp);
     this.cellCondition.judge(timestamp);
     this.faceCondition?.judge(timestamp);
+    this.tvPotential?.prepare(timestamp);
     state.apply(timestamp);
     this.ordering.judge(timestamp);
     this.faceCondition?.reopen();
@@ -128,6 +134,11 @@ export class TraceChecker {
 
   get violated(): boolean {
     return this.tallies.some(({ firstViolation }) => firstViolation !== null);
+  }
+
+  /** ΣΦ after the last `close`. Null where it is not judged. */
+  get potential(): number | null {
+    return this.tvPotential?.sum ?? null;
   }
 
   get largestRiseOfTV(): number {
