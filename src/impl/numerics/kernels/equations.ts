@@ -1,38 +1,9 @@
 import type { Model } from '../../../spec/model.ts';
-import { ANYTHING, type Bounds, between } from './graph/bounds.ts';
 import { Graph } from './graph/graph.ts';
-import { GEOMETRY, type Input, type Node, OTHER, STATE, type Term } from './graph/term.ts';
+import { boundsOf, type Input, type Node, type Term } from './graph/term.ts';
+import { AGE, fieldInput, geometryInputs, LARGEST, OUTER_AGE, SPAN, unknownInput } from './inputs.ts';
 import { type TracedRule, traceRule } from './tracing/trace-rule.ts';
 import { unsupported } from './unsupported.ts';
-
-/**
- * A kernel is made for cells and steps no larger than this, which rules most NaNs out and so makes Math.min and
- * Math.max cheap. It checks the cells in every step; a submesh that passes the bound goes on in arrays.
- */
-export const LARGEST = 1e60;
-
-const unknown = (name: string): Input => ({ name, kind: OTHER, bounds: ANYTHING });
-
-/** The numbers that a kernel is given in a call. */
-export const SPAN: Input = { name: 'span', kind: OTHER, bounds: between(0, LARGEST, false, false) };
-export const [AGE, OUTER_AGE] = ['age', 'outerAge'].map(unknown);
-
-const GEOMETRY_NAMES = ['dx', 'z', 'manning'] as const;
-
-/** The array behind one of `Equations.geometry`. */
-export function geometryOf(model: Model, { name }: Input): Float64Array {
-  return model[name as (typeof GEOMETRY_NAMES)[number]] as Float64Array;
-}
-
-function boundsOver(values: Float64Array): Bounds {
-  let [lo, hi, hasMinusZero] = [Infinity, -Infinity, false];
-  for (let j = 0; j < values.length; j++) {
-    lo = Math.min(lo, values[j]);
-    hi = Math.max(hi, values[j]);
-    hasMinusZero ||= Object.is(values[j], -0);
-  }
-  return Number.isNaN(lo) ? ANYTHING : between(lo, hi, false, hasMinusZero);
-}
 
 /** What is computed at an end of a submesh. Cells count from the outermost one. */
 export interface RimEquations {
@@ -43,11 +14,8 @@ export interface RimEquations {
 /** What ArrayStore computes with a model's rule, as terms, in the same order of operations. */
 export class Equations {
   readonly graph = new Graph();
-  readonly reach: number;
-  readonly fields: readonly Input[];
   /** The fields of a neighbour's cells, about which nothing is known. */
   readonly outerFields: readonly Input[];
-  readonly geometry: Input[] = [];
   /** For the face after cell j: what leaves that cell, for each field, then what enters the next. */
   readonly transfers: readonly Term[];
   /** The same as inputs, since they are given at the faces near the ends. */
@@ -55,31 +23,22 @@ export class Equations {
   /** Cell j after a step. */
   readonly next: readonly Term[];
   readonly k: Term;
-  private readonly traced: TracedRule;
 
-  constructor(model: Model) {
-    if (!(model.timeline.tEnd <= LARGEST / 2)) unsupported(`tEnd is above ${LARGEST / 2}`);
+  constructor(
+    private readonly traced: TracedRule,
+    readonly reach: number,
+    readonly fields: readonly Input[],
+    readonly geometry: readonly Input[],
+  ) {
     const { graph } = this;
     const { apply } = graph;
-    const count = model.initial.length;
-    this.traced = traceRule(model);
-    this.reach = model.scheme.reach;
-    this.fields = model.initial.map((_, field) => ({
-      name: `field ${field}`,
-      kind: STATE,
-      bounds: between(-LARGEST, LARGEST),
-    }));
-    this.outerFields = this.fields.map(({ name }) => unknown(`outer ${name}`));
-    for (const name of GEOMETRY_NAMES) {
-      const values = model[name];
-      if (values) this.geometry.push({ name, kind: GEOMETRY, bounds: boundsOver(values) });
-    }
-
+    const count = fields.length;
+    this.outerFields = fields.map(({ name }) => unknownInput(`outer ${name}`));
     const face = this.inside(this.traced.face, []);
     this.transfers = (['sub', 'add'] as const).flatMap((sum) =>
       this.fields.map((_, field) => apply(sum, face[field], face[count + field])),
     );
-    this.transferInputs = this.transfers.map((_, index) => unknown(`transfer ${index}`));
+    this.transferInputs = this.transfers.map((_, index) => unknownInput(`transfer ${index}`));
     const ratio = apply('mul', graph.input(SPAN), this.perDx(0));
     const moved = this.fields.map((input, field) => {
       const net = apply(
@@ -133,4 +92,17 @@ export class Equations {
     const { lo, hi, mayBeMinusZero } = input.bounds;
     return lo === hi && !mayBeMinusZero ? lo : this.graph.input(input, cell + 0);
   }
+}
+
+/** A field is taken never to hold −0 wherever a step can be shown to keep it so. */
+export function equationsOf(model: Model): Equations {
+  if (!(model.timeline.tEnd <= LARGEST / 2)) unsupported(`tEnd is above ${LARGEST / 2}`);
+  const [traced, geometry] = [traceRule(model), geometryInputs(model)];
+  const assuming = (minusZeros: readonly boolean[]): Equations => {
+    const fields = minusZeros.map((mayBe, field) => fieldInput(field, mayBe));
+    const equations = new Equations(traced, model.scheme.reach, fields, geometry);
+    const after = equations.next.map((term, field) => minusZeros[field] || boundsOf(term).mayBeMinusZero);
+    return after.every((mayBe, field) => mayBe === minusZeros[field]) ? equations : assuming(after);
+  };
+  return assuming(model.initial.map(() => false));
 }

@@ -5,9 +5,9 @@ import { BYTES, Layout } from './code/layout.ts';
 import { type RimCode, rimCodeOf } from './code/rim.ts';
 import { SweepWriter } from './code/sweep.ts';
 import { moduleOf } from './code/wasm.ts';
-import { Equations } from './equations.ts';
+import { type Equations, equationsOf } from './equations.ts';
 import { shapesWithSignedZeros } from './graph/zero-signs.ts';
-import { scheduleOf } from './schedule.ts';
+import { type Schedule, scheduleOf } from './schedule.ts';
 import { unsupported } from './unsupported.ts';
 
 const PAGE_BYTES = 65_536;
@@ -40,22 +40,24 @@ function memoryOf(bytes: number): WebAssembly.Memory {
   }
 }
 
+function signedShapesOf({ next, transfers, k }: Equations, schedule: Schedule): ReadonlySet<number> {
+  const kept = [...next, ...schedule.derived.stores.map(([, term]) => term)];
+  const inStep = shapesWithSignedZeros(kept, []);
+  const read = transfers.filter((_, index) => inStep.has(schedule.transfers[index].node.shape));
+  return shapesWithSignedZeros([...kept, ...read], [...transfers, k]);
+}
+
 /** `capacity` is the number of cells that each column holds. */
 export function compileKernel(model: Model, capacity: number, withK: boolean): Kernel {
   if (typeof WebAssembly === 'undefined') unsupported('Node is running without WebAssembly');
-  const equations = new Equations(model);
+  const equations = equationsOf(model);
   const schedule = scheduleOf(equations, withK);
   const layout = new Layout(schedule, equations.reach, capacity);
-  const exact = [
-    ...equations.transfers,
-    ...equations.next,
-    ...schedule.derived.stores.map(([, term]) => term),
-  ];
   const tables: Tables = {
     constants: [],
     constantsAt: BYTES * layout.constants,
     calls: [],
-    signed: shapesWithSignedZeros(exact, [equations.k]),
+    signed: signedShapesOf(equations, schedule),
   };
   const functions = {
     fix: new SweepWriter(layout, tables).alone(schedule.fixed),

@@ -1,7 +1,7 @@
 import type { Callee } from '../graph/operations.ts';
-import { boundsOf, literalOf, Node, type Term } from '../graph/term.ts';
+import { boundsOf, literalOf, Node, nodesBelow, type Term } from '../graph/term.ts';
 import { extremum } from './extremum.ts';
-import { type Code, call, get, i32, pair, set, V128, type WasmFunction } from './wasm.ts';
+import { type Code, call, get, i32, pair, set, V128, type WasmFunction, when } from './wasm.ts';
 
 /** What the functions of a module share. */
 export interface Tables {
@@ -43,6 +43,11 @@ export class FunctionWriter {
     return this.parameters.length + this.locals.push(type) - 1;
   }
 
+  /** The number of values so far. */
+  get size(): number {
+    return this.locals.length;
+  }
+
   hold(block: Block, code: Code): Code {
     const local = this.local(V128);
     block.code.push(set(local, code));
@@ -78,14 +83,34 @@ export class FunctionWriter {
     if (operation === 'input') throw new Error(`${input?.name} is in no column`);
     const of = (term: Term): Code => this.codeOf(term, block);
     if (typeof operation === 'function') return this.called(operation, operands.map(of));
-    if (operation === 'select') {
-      const [test, a, b] = operands;
-      if (Object.is(b, 0)) return pair.and(of(a), of(test));
-      return Object.is(a, 0) ? pair.andNot(of(b), of(test)) : pair.bitSelect(of(a), of(b), of(test));
-    }
+    if (operation === 'select') return this.selected(operands, block);
+    const signMatters = this.tables.signed.has(shape);
+    if (operation === 'add' && operands[1] === 0 && !signMatters) return of(operands[0]);
     if (operation !== 'min' && operation !== 'max') return pair[operation](...operands.map(of));
     const [a, b] = operands.map((term) => ({ code: of(term), bounds: boundsOf(term) }));
-    return extremum(operation, a, b, this.tables.signed.has(shape), (code) => this.hold(block, code));
+    return extremum(operation, a, b, signMatters, (code) => this.hold(block, code));
+  }
+
+  private selected([condition, a, b]: readonly Term[], block: Block): Code {
+    const test = this.codeOf(condition, block);
+    const ifTrue = (): Code => this.whereNeeded(a, test, block);
+    const ifFalse = (): Code => this.whereNeeded(b, pair.not(test), block);
+    if (Object.is(b, 0)) return pair.and(ifTrue(), test);
+    return Object.is(a, 0) ? pair.andNot(ifFalse(), test) : pair.bitSelect(ifTrue(), ifFalse(), test);
+  }
+
+  /** A branch that calls out of WebAssembly is skipped if neither cell takes it. */
+  private whereNeeded(term: Term, lanes: Code, block: Block): Code {
+    const isAtHand = (node: Node): boolean =>
+      node.isUniform || block.held.has(node) || block.fetch(node) !== undefined;
+    const hasCall = nodesBelow([term], isAtHand).some(
+      (node) => typeof node.operation === 'function' && !isAtHand(node),
+    );
+    if (!hasCall) return this.codeOf(term, block);
+    const branch: Block = { ...block, code: [], held: new Map(block.held) };
+    const value = this.codeOf(term, branch);
+    block.code.push(when(pair.anyTrue(lanes), branch.code));
+    return value;
   }
 
   private called(callee: Callee, values: readonly Code[]): Code {

@@ -1,4 +1,5 @@
-import { type Equations, LARGEST } from '../equations.ts';
+import type { Equations } from '../equations.ts';
+import { LARGEST } from '../inputs.ts';
 import type { Column, Stage } from '../schedule.ts';
 import { type Block, blockOf, FunctionWriter, type Tables } from './function-writer.ts';
 import { BYTES, LAP, type Layout } from './layout.ts';
@@ -24,6 +25,9 @@ export const OUT_OF_BOUNDS = -1;
 
 /** The parameters: where the submesh starts in a column and how long it is, both in bytes, and the step. */
 const [AT, LENGTH, SECONDS] = [0, 1, 2];
+
+/** In a round of more values than this, the guards cost less than compiling a copy without them. */
+const LIGHT = 150;
 
 const bytes = (cells: number): Code => i32.of(BYTES * cells);
 const advance = (local: number): Code => set(local, i32.add(get(local), bytes(2)));
@@ -76,8 +80,9 @@ export class SweepWriter {
     const lastDelay = Math.max(...layout.delays.values());
     const middleEnd = evenPart(i32.sub(get(LENGTH), bytes(2 * reach)));
     const isInMiddle = i32.and(i32.below(bytes(lastDelay - 1), get(done)), i32.below(get(done), middleEnd));
+    const nearEnd = this.nearEnd(parts, reach);
     const round = [
-      either(isInMiddle, this.middle(parts, middleEnd), this.nearEnd(parts, reach)),
+      writer.size < LIGHT ? either(isInMiddle, this.middle(parts, middleEnd), nearEnd) : nearEnd,
       when(i32.eq(get(inLap), bytes(LAP)), this.newLap()),
     ];
     const isOdd = i32.and(get(LENGTH), bytes(1));
@@ -108,14 +113,17 @@ export class SweepWriter {
   /** One round, in which a stage may not have begun or may be over. */
   private nearEnd(parts: readonly Part[], reach: number): Code {
     const { layout, done, inLap } = this;
+    const { faces, update } = layout.schedule;
     const guarded = parts.map(({ stage, delay, code }) => {
       const progress = i32.sub(get(done), bytes(delay));
       const count = i32.sub(get(LENGTH), bytes(stage.from + stage.short));
       const work = when(i32.below(progress, count), code);
-      if (stage !== layout.schedule.faces.at(-1)) return work;
-      // A spare lane may have written where the given faces go, so they come after it.
       const isJustOver = i32.eq(progress, evenPart(i32.add(count, bytes(1))));
-      return [work, when(isJustOver, this.givenFaces(reach, 'right'))];
+      // Both write where a spare lane may just have written.
+      if (stage === faces.at(-1)) return [work, when(isJustOver, this.givenFaces(reach, 'right'))];
+      return stage === update
+        ? [work, when(i32.eq(progress, i32.sub(count, bytes(1))), this.spareCell(delay))]
+        : work;
     });
     return [guarded, [AT, done, inLap].map(advance)];
   }
@@ -147,6 +155,14 @@ export class SweepWriter {
         return f64.store(i32.add(end, bytes(layout.originOf(column) + face)), 0, given);
       }),
     );
+  }
+
+  /** Left to itself, the cell after an odd submesh would drift to values on which a law may be slow. */
+  private spareCell(delay: number): Code {
+    return this.layout.schedule.fields.map((column) => {
+      const last = BYTES * (this.layout.originOf(column) - delay);
+      return f64.store(get(AT), last + BYTES, f64.load(get(AT), last));
+    });
   }
 
   /** Moves what is still needed of the passing columns back by a lap. */

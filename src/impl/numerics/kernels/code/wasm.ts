@@ -72,6 +72,7 @@ export const pair = {
   or: operation(simd(0x50)),
   xor: operation(simd(0x51)),
   bitSelect: operation(simd(0x52)),
+  anyTrue: operation(simd(0x53)),
   ceil: operation(simd(0x74)),
   floor: operation(simd(0x75)),
   trunc: operation(simd(0x7a)),
