@@ -72,6 +72,7 @@ export class Properties {
       name,
       (cells, offset) => cells.at(offset),
       (holder, key) => {
+        if (this.typed.has(holder) && key === 'set') return Float64Array.prototype.set;
         if (this.heap.owns(holder)) return Reflect.get(holder, key);
         const [home, place] = placeOf(holder, key);
         const shadow = this.shadows.get(home);
