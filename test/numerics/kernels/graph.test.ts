@@ -64,6 +64,13 @@ test.each([
   ...['neg', 'abs', 'sqrt', 'floor', 'ceil', 'trunc'].map((name) => [name, (apply, a) => apply(name, a)]),
   ['the lesser by <', (apply, a, b) => apply('select', apply('lt', a, b), a, b)],
   ['the greater by ≤', (apply, a, b) => apply('select', apply('le', a, b), b, a)],
+  [
+    'a test within another',
+    (apply, a, b) => {
+      const inner = apply('select', apply('le', a, 0), 2, b);
+      return apply('select', apply('lt', b, a), inner, apply('select', apply('lt', a, 1), 3, inner));
+    },
+  ],
   ['a root where a test fails', (apply, a, b) => apply('select', apply('lt', a, b), 1, apply('sqrt', a))],
   [
     'a root where one of two tests holds',

@@ -1,4 +1,5 @@
 import { type Bounds, hasNoMinus, mayBeInfinite } from './bounds.ts';
+import { boundsGiven } from './branch-bounds.ts';
 import type { Operation } from './operations.ts';
 import { boundsOf, isTest, Node, type Term } from './term.ts';
 
@@ -25,6 +26,18 @@ function comparison(operation: 'lt' | 'le', a: Bounds, b: Bounds): boolean | und
   return holds(a.hi, b.lo) && !a.mayBeNaN && !b.mayBeNaN ? true : undefined;
 }
 
+/** A branch without those of its own branches that the outer test rules out. */
+function narrowedBy(branch: Term, test: Term, holds: boolean): Term {
+  if (!(branch instanceof Node && branch.operation === 'select')) return branch;
+  const [own, ifTrue, ifFalse] = branch.operands as [Node, Term, Term];
+  if (own === test) return holds ? ifTrue : ifFalse;
+  if (own.operation !== 'lt' && own.operation !== 'le') return branch;
+  const [lesser, greater] = own.operands.map((term) => boundsGiven(term, test, holds));
+  const outcome = comparison(own.operation, lesser, greater);
+  if (outcome === undefined) return branch;
+  return outcome ? ifTrue : ifFalse;
+}
+
 function selection(apply: Apply, test: Term, a: Term, b: Term): Term | undefined {
   if (typeof test === 'boolean') return test ? a : b;
   if (Object.is(a, b)) return a;
@@ -35,9 +48,7 @@ function selection(apply: Apply, test: Term, a: Term, b: Term): Term | undefined
   }
   const opposite = operandOf(test, 'not');
   if (opposite !== undefined) return apply('select', opposite, b, a);
-  const [inA, inB] = [a, b].map((term, side) =>
-    term instanceof Node && operandOf(term, 'select') === test ? term.operands[1 + side] : term,
-  );
+  const [inA, inB] = [narrowedBy(a, test, true), narrowedBy(b, test, false)];
   return Object.is(inA, a) && Object.is(inB, b) ? undefined : apply('select', test, inA, inB);
 }
 

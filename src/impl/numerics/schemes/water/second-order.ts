@@ -1,15 +1,11 @@
 import type { WaterFluxName } from '../../../../spec/problem.ts';
 import type { Rule, Stencil, SystemScheme } from '../../../../spec/scheme.ts';
 import { LIMITERS, type Limiter } from '../limiters.ts';
+import { minmod } from '../minmod.ts';
 import { shallowWater } from '../shallow-water.ts';
 import { type FaceState, writeFaceFlux } from './face-flux.ts';
 import { dragOf, slowed } from './friction.ts';
 import { supplyOf, velocityOf, type Water, waterOf, waveSpeed } from './wetness.ts';
-
-/** Of two numbers of one sign, the one nearer to zero; else zero. */
-function minmod(a: number, b: number): number {
-  return Math.max(Math.min(a, b), Math.min(Math.max(a, b), 0));
-}
 
 /** The share of the jump between cells j and `other` that a straight line covers within cell j. */
 function shareOf(dx: Float64Array, j: number, other: number): number {
