@@ -9,20 +9,23 @@ import { solve as solveProblem } from './solve.ts';
 type OptionOf<Task extends (...given: never[]) => unknown> =
   Required<Parameters<Task>> extends [...unknown[], infer Options] ? keyof Options & string : never;
 
+/** An option that a function gains, and its list here lacks, fails the type check by name. */
+type Complete<All, Listed> = [All] extends [Listed] ? unknown : { readonly unlisted: Exclude<All, Listed> };
+
 /**
  * A function that warns of options it does not know, and then goes on. To refuse them would break
  * a caller that passes one object to several functions. `place` is that of the options among the arguments.
  */
-function heeding<Task extends (...given: never[]) => unknown>(
+function heeding<Task extends (...given: never[]) => unknown, const Known extends OptionOf<Task>>(
   name: string,
   task: Task,
   place: number,
-  known: readonly OptionOf<Task>[],
+  known: readonly Known[] & Complete<OptionOf<Task>, Known>,
 ): Task {
   return ((...given) => {
     const options: unknown = given[place];
     for (const [key, value] of typeof options === 'object' ? Object.entries(options ?? {}) : []) {
-      if (value === undefined || known.includes(key as OptionOf<Task>)) continue;
+      if (value === undefined || known.includes(key as Known)) continue;
       const message = `${name} ignores the unknown option "${key}" (valid: ${known.join(', ')})`;
       process.emitWarning(message, { code: 'TVD_LTS_UNKNOWN_OPTION' });
     }
@@ -59,7 +62,17 @@ export const check: typeof runCampaign = heeding('check', runCampaign, 0, [
 ]);
 
 /** Judges the stored output of any solver. */
-export const audit: typeof auditData = heeding('audit', auditData, 1, ['problem', 'scheme', 'tolerance']);
+export const audit: typeof auditData = heeding('audit', auditData, 1, [
+  'problem',
+  'boundary',
+  'claims',
+  'digits',
+  'tolerance',
+  'layout',
+  'field',
+  'scheme',
+  'onProgress',
+]);
 
 /** Measures errors and orders on doubled meshes. */
 export const converge: typeof measureOrders = heeding('converge', measureOrders, 1, [

@@ -11,6 +11,8 @@ export function printable(text: string): string {
 
 /** Says something on standard error, which is no part of the result. */
 export function note(...lines: readonly string[]): void {
+  // On a terminal, a progress bar may hold the line.
+  if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
   process.stderr.write(`${printable(lines.join('\n'))}\n`);
 }
 

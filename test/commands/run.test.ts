@@ -10,7 +10,7 @@ test('run says what it chose, what held and what was saved, and writes numbers t
   const { status, stdout, stderr } = await folder.cli('run dam-break');
   expect([status, stderr]).toEqual([0, '']);
   expect(stdout).toMatch(
-    /reference \(chosen by size\)[\s\S]*checked after each[\s\S]*work saved[\s\S]*tvd +not applicable/,
+    /reference \(chosen by size\)[\s\S]*checked after each[\s\S]*work saved[\s\S]*not applicable: .*tvd/,
   );
   const [header, ...rows] = folder.read('out/solution.csv').trimEnd().split('\n');
   const { x, dx, z, fields, summary } = await solve('dam-break');
