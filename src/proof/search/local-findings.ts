@@ -1,17 +1,51 @@
 import { checkCFL } from '../../invariants/cfl.ts';
 import { finding } from '../../invariants/finding.ts';
 import { checkLO } from '../../invariants/lo.ts';
-import type { Event, Transition } from '../../spec/events.ts';
-import { both, type Findings } from '../../spec/invariant.ts';
+import type { Event, Step, Transition } from '../../spec/events.ts';
+import { both, type Findings, HOLDS } from '../../spec/invariant.ts';
 import type { Edge } from '../../spec/model.ts';
-import { opposite } from '../../spec/submesh.ts';
+import { opposite, SIDES } from '../../spec/submesh.ts';
 import type { Finding } from '../../spec/violation.ts';
 import { pastTimesOf } from './local-state.ts';
-import type { OracleCells, OracleSubmesh } from './oracle.ts';
+import { ARRIVAL, LEFT, type Oracle, type OracleCells, type OracleSubmesh, RIGHT } from './oracle.ts';
 
 /** The invariants that concern one submesh alone. */
 export function checkAlone(submesh: OracleSubmesh): Findings {
   return both(checkLO({ submesh }), checkCFL({ submesh, interiorK: submesh.cells.interiorK, dtMin: 1 }));
+}
+
+/**
+ * CFL reads the protocol's own K^int and K^ext, so they must bound the oracle's answers over their spans. They did
+ * before the event, and must now take in the answer for any new values. There is no event at the start.
+ */
+export function checkAgainstOracle(
+  oracle: Oracle,
+  submesh: OracleSubmesh,
+  step?: Pick<Step<OracleCells, Edge>, 'event' | 'before'>,
+): Findings {
+  const { id, tPrev } = submesh;
+  const τ = step?.event.tick ?? 0;
+  return SIDES.flatMap((side) => {
+    const [now, old] = [submesh[side], step?.before[side] ?? { kInt: 0, kExt: 0 }];
+    const hasArrived = step?.event.kind === 'push' && step.event.side === side;
+    const hasStepped = tPrev !== step?.before.tPrev;
+    const k = hasStepped
+      ? oracle.ask(side === 'left' ? LEFT : RIGHT)
+      : hasArrived
+        ? oracle.ask(ARRIVAL)
+        : null;
+    const kInt = k !== null && tPrev === τ ? k : Math.max(old.kInt, k ?? 0);
+    const kExt = k !== null && tPrev === τ && now.tPrev === τ ? k : Math.max(old.kExt, k ?? 0);
+    if (now.kInt >= kInt && now.kExt >= kExt) return HOLDS;
+    return [
+      ...(now.kInt >= kInt
+        ? []
+        : [finding('CR', 'k-internal', id, side, { kInt: now.kInt, coefficient: kInt })]),
+      ...(now.kExt >= kExt
+        ? []
+        : [finding('CR', 'k-external', id, side, { kExt: now.kExt, coefficient: kExt })]),
+    ];
+  });
 }
 
 export function searchFinding(clause: string, submesh: number, values: Finding['values']): Finding {

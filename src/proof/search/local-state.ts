@@ -66,7 +66,7 @@ function retimed(
 /**
  * The state at the next tick, in a normal form that makes the search finite. Binning repeats with a period,
  * so time is shifted by whole periods. From a time older than the longest limit every finite limit has run
- * out, so such times keep only their order.
+ * out, so such times keep only their order. That assumes that the code tells them apart by nothing else.
  */
 export function atNextTick(state: LocalState, rules: Rules, announcesEnd: boolean): LocalState {
   const longest = longestLimit(rules);

@@ -88,7 +88,8 @@ export class Oracle implements Physics<OracleCells, Edge> {
     return Infinity;
   }
 
-  private ask(question: number): number {
+  /** The true K, whether or not the protocol has asked for it. */
+  ask(question: number): number {
     const { limits, state } = this;
     state.asked |= 1 << question;
     let digits = state.answers;

@@ -5,7 +5,7 @@ import type { Story, StoryLine } from '../../spec/story.ts';
 import type { Tick } from '../../spec/time.ts';
 import type { Finding, Violation } from '../../spec/violation.ts';
 import type { Layout } from './assembly.ts';
-import { checkAlone } from './local-findings.ts';
+import { checkAgainstOracle, checkAlone } from './local-findings.ts';
 import { NEXT_TICK, NEXT_TICK_NEAR_END, sideOf, UPDATE } from './moves.ts';
 import { Oracle, oracleProtocol, type Rules, reachOfEnd } from './oracle.ts';
 import type { Choice, Path } from './search.ts';
@@ -54,7 +54,11 @@ export function replay(path: Path, { submeshes: count, ring }: Layout, rules: Ru
     const step = simulator.step();
     const edge = classify(step, endTick);
     lines.push(lineOf(step, typeof edge === 'string' ? edge : undefined));
-    violations = [...findingsNow(), ...(typeof edge === 'string' ? [] : [edge])].map((finding) => ({
+    violations = [
+      ...findingsNow(),
+      ...checkAgainstOracle(oracle, step.after, step),
+      ...(typeof edge === 'string' ? [] : [edge]),
+    ].map((finding) => ({
       ...finding,
       tick: queue.now,
       event: step.event,

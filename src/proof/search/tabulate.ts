@@ -6,7 +6,7 @@ import type { Edge } from '../../spec/model.ts';
 import type { Side } from '../../spec/submesh.ts';
 import type { Tick } from '../../spec/time.ts';
 import type { Finding } from '../../spec/violation.ts';
-import { checkAlone, checkShape } from './local-findings.ts';
+import { checkAgainstOracle, checkAlone, checkShape } from './local-findings.ts';
 import { atNextTick, keyOf, type LocalState } from './local-state.ts';
 import {
   type Effect,
@@ -80,7 +80,7 @@ class Tabulator {
     return this.forAllAnswers(() => {
       const submesh = this.protocol(endTick).start(this.id);
       const found: Finding[] = [];
-      found.push(...checkAlone(submesh));
+      found.push(...checkAlone(submesh), ...checkAgainstOracle(this.oracle, submesh));
       return {
         state: { submesh, scheduled: submesh.tNext > 0 ? submesh.tNext : undefined, τ: 0, endTick },
         found,
@@ -127,7 +127,7 @@ class Tabulator {
       const transition = protocol.handle(before, event);
       const { submesh, scheduled: sent } = transition;
       const found: Finding[] = [];
-      found.push(...checkAlone(submesh));
+      found.push(...checkAlone(submesh), ...checkAgainstOracle(this.oracle, submesh, { event, before }));
       checkShape(event, before, transition, found);
       const edge = classify({ event, before, after: submesh }, endTick);
       if (typeof edge !== 'string') found.push(edge);
