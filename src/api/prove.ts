@@ -1,110 +1,86 @@
-import { availableParallelism } from 'node:os';
-import { statesOnEdges } from '../fsm/monitor.ts';
-import { EDGES } from '../fsm/table.ts';
-import { type Runner, withThreads } from '../harness/thread-pool.ts';
 import { variantNamed } from '../harness/variants/catalogue.ts';
+import { type ProtocolProof, proveProtocol } from '../proof/induction/prove-protocol.ts';
 import { type LemmaResult, proveLemmas } from '../proof/lemmas/prove-lemmas.ts';
-import { type Searched, type Survey, surveysFor } from '../proof/search/survey.ts';
-import { withZ3 } from '../proof/z3.ts';
+import { type SearchReport, searchProtocol } from '../proof/search/search-protocol.ts';
+import { surveysFor } from '../proof/search/survey.ts';
+import { proveTheorem, type TheoremStep } from '../proof/theorem/prove-theorem.ts';
+import { type Solver, withZ3 } from '../proof/z3.ts';
+import { refuse } from '../spec/errors.ts';
+import { PROOF_PARTS, type ProofPart } from '../spec/proof-parts.ts';
+import { type Versions, versionsWith } from '../spec/versions.ts';
 
-/** Each thread holds all the states of its search, so more threads need more memory. */
-const MOST_THREADS = 4;
+/** About how many seconds each part takes, for the progress bar. */
+const COSTS: Readonly<Record<ProofPart, number>> = { protocol: 50, theorem: 6, lemmas: 17, search: 30 };
+const DEEP_SEARCH_COST = 1000;
 
-/** Each claim of the search, and the findings that break it. */
-const CLAIMS: readonly (readonly [name: string, statement: string, brokenBy: RegExp])[] = [
-  ['LO', 'at most one side of an interface steps between two synchronisations', /^LO /],
-  ['CFL', 'no planned step passes a limit that the oracle gave', /^CFL /],
-  ['CI', 'what a neighbour knows is true, or the news is on its way', /^CI |^search times/],
-  ['P', 'every submesh has finished, or has an event that moves it on', /^P /],
-  ['termination', 'a tick has at most 3n events', /^search termination/],
-  ['state-machine', 'the states and edges are exactly those of Table 1 and the figure', /^FSM /],
-  ['unique-trace', 'all orders of a tick end in one state', /^search unique-trace/],
-];
+const NO_SEARCH: SearchReport = { claims: [], searches: [], states: [], edges: [], shortest: null };
 
 export interface ProveOptions {
   readonly deep?: boolean;
-  /** A faulty variant to search in place of the protocol. The lemmas are then left out. */
+  /** A faulty variant to search in place of the protocol. The proofs are then left out. */
   readonly variant?: string;
+  readonly only?: ProofPart;
   onProgress?(share: number): void;
 }
 
-export interface Search extends Searched, Pick<Survey, 'optimisations'> {
-  /** In ticks. JSON writes Infinity, which stands for K = 0, as null. */
-  readonly limits: readonly number[];
-}
-
-export interface ProveResult {
+/** The lists of a part that was left out are empty. */
+export interface ProveResult extends SearchReport {
+  /** Whether all that was attempted is proved, and the search found nothing. */
   readonly ok: boolean;
   readonly deep: boolean;
   readonly variant: string | null;
-  readonly claims: readonly {
-    readonly name: string;
-    readonly statement: string;
-    readonly method: 'exhaustive search';
-    /** A search stops at its first finding, which leaves the other claims open. */
-    readonly verdict: 'holds within the bounds' | 'violated' | 'not reached';
-  }[];
-  readonly searches: readonly Omit<Search, 'counterexample'>[];
-  readonly states: readonly string[];
-  readonly edges: readonly string[];
+  readonly parts: readonly ProofPart[];
+  readonly protocol: readonly ProtocolProof[];
+  readonly theorem: readonly TheoremStep[];
   readonly lemmas: readonly LemmaResult[];
-  /** The failed search whose counterexample has the fewest events. */
-  readonly shortest: Search | null;
+  readonly versions: Versions;
 }
 
-async function searchAll(surveys: readonly Survey[], onDone: () => void): Promise<Search[]> {
-  const results: Search[][] = [];
-  const waiting = surveys.entries();
-  async function work(run: Runner<Survey, Searched[]>): Promise<void> {
-    for (const [index, survey] of waiting) {
-      const { limits, optimisations } = survey;
-      results[index] = (await run(survey)).map((searched) => ({ limits, optimisations, ...searched }));
-      onDone();
-    }
-  }
-  await withThreads<Survey, Searched[], unknown>(
-    {
-      module: 'proof/search/survey-worker.js',
-      size: Math.min(availableParallelism(), MOST_THREADS),
-      describe: ({ limits }) => `the search with limits ${limits.join(', ')}`,
-    },
-    (runners) => Promise.all(runners.map(work)),
-  );
-  return results.flat();
-}
-
-export async function prove({ deep = false, variant, onProgress }: ProveOptions = {}): Promise<ProveResult> {
+function partsFor({ deep, variant, only }: ProveOptions): readonly ProofPart[] {
   const isSound = variantNamed(variant) === undefined;
-  const surveys = surveysFor(deep).map((survey) => ({ ...survey, variant }));
-  let surveyed = 0;
-  const [searches, lemmas] = await Promise.all([
-    searchAll(surveys, () => onProgress?.(++surveyed / surveys.length)),
-    isSound ? withZ3((solver) => proveLemmas(solver)) : [],
+  if (only !== undefined && only !== 'search' && (deep || !isSound)) {
+    refuse(deep ? '--deep' : '--variant', `is for the search, which --only ${only} leaves out`);
+  }
+  return only ? [only] : isSound ? PROOF_PARTS : ['search'];
+}
+
+export async function prove(options: ProveOptions = {}): Promise<ProveResult> {
+  const { deep = false, variant, onProgress } = options;
+  const parts = partsFor(options);
+  const costs = { ...COSTS, ...(deep && { search: DEEP_SEARCH_COST }) };
+  const shares = { protocol: 0, theorem: 0, lemmas: 0, search: 0 };
+  const total = (of: (part: ProofPart) => number): number =>
+    parts.reduce((sum, part) => sum + costs[part] * of(part), 0);
+  const progressOf =
+    (part: ProofPart) =>
+    (share: number): void => {
+      shares[part] = share;
+      onProgress?.(total((each) => shares[each]) / total(() => 1));
+    };
+  async function byZ3<Result>(
+    part: ProofPart,
+    task: (solver: Solver, onShare: (share: number) => void) => Promise<Result[]>,
+  ): Promise<Result[]> {
+    return parts.includes(part) ? withZ3((solver) => task(solver, progressOf(part))) : [];
+  }
+
+  // Two lanes of about equal length: the protocol, and all the rest in turn.
+  async function theRest(): Promise<[TheoremStep[], LemmaResult[], SearchReport]> {
+    const surveys = surveysFor(deep).map((survey) => ({ ...survey, variant }));
+    return [
+      await byZ3('theorem', proveTheorem),
+      await byZ3('lemmas', proveLemmas),
+      parts.includes('search') ? await searchProtocol(surveys, progressOf('search')) : NO_SEARCH,
+    ];
+  }
+  const [protocol, [theorem, lemmas, search]] = await Promise.all([
+    byZ3('protocol', proveProtocol),
+    theRest(),
   ]);
 
-  const lengthOf = ({ counterexample }: Search): number => counterexample?.lines.length ?? 0;
-  const failed = searches.filter(({ counterexample }) => counterexample !== null);
-  failed.sort((a, b) => lengthOf(a) - lengthOf(b) || a.submeshes - b.submeshes);
-  const findings = failed
-    .flatMap(({ counterexample }) => counterexample?.violations ?? [])
-    .map(({ invariant, clause }) => `${invariant} ${clause}`);
-  const edges = [...new Set(searches.flatMap((search) => search.edges))].sort();
-  if (failed.length === 0 && edges.length < Object.keys(EDGES).length) findings.push('FSM coverage');
-  const otherwise = failed.length > 0 ? 'not reached' : 'holds within the bounds';
-  return {
-    ok: findings.length === 0 && lemmas.every(({ verdict }) => verdict === 'proved'),
-    deep,
-    variant: variant ?? null,
-    claims: CLAIMS.map(([name, statement, brokenBy]) => ({
-      name,
-      statement,
-      method: 'exhaustive search',
-      verdict: findings.some((finding) => brokenBy.test(finding)) ? 'violated' : otherwise,
-    })),
-    searches: searches.map(({ counterexample: _story, ...search }) => search),
-    states: statesOnEdges(edges),
-    edges,
-    lemmas,
-    shortest: failed[0] ?? null,
-  };
+  const ok =
+    [...protocol, ...theorem, ...lemmas].every(({ verdict }) => verdict === 'proved') &&
+    search.claims.every(({ verdict }) => verdict === 'holds within the bounds');
+  const versions = versionsWith('z3-solver');
+  return { ok, deep, variant: variant ?? null, parts, protocol, theorem, lemmas, ...search, versions };
 }

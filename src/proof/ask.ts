@@ -5,6 +5,9 @@ import type { Solver } from './z3.ts';
 /** Z3 counts its own steps, so a slow machine gives the same answer as a fast one. */
 const RESOURCES = 20_000_000;
 
+/** For linear arithmetic alone, on which Z3's older simplex is several times faster. */
+export const LINEAR = '(using-params smt :arith.solver 2 :relevancy 0 :auto_config false)';
+
 export interface Question {
   readonly assertions: readonly Bool[];
   /** Terms whose values are wanted if the assertions can be met. */

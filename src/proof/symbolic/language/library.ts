@@ -1,50 +1,12 @@
-// The part of JavaScript's standard library that the executed code may use. All else is refused.
+// Objects and arrays, with the methods that the executed code may use. All others are refused.
 
-import { branch, demand } from '../paths/explore.ts';
+import { branch } from '../paths/explore.ts';
 import { type Fields, isReadOnly, writable, write } from '../paths/heap.ts';
 import { refuse } from '../refusal.ts';
-import { abs, add, ceil, floor, max, min, sign, trunc } from '../terms/arithmetic.ts';
-import { eq, ite, le, ordered } from '../terms/logic.ts';
-import { isBool, isNum, isTerm, type Num, unknownFunction } from '../terms/term.ts';
-import { leadingZeros } from './bits.ts';
-import { numberOf, power, truthOf, UNKNOWN_TEXT } from './operators.ts';
+import { isTerm, type Num } from '../terms/term.ts';
+import { numberOf, truthOf, UNKNOWN_TEXT } from './operators.ts';
 
-type Callback = (...values: unknown[]) => unknown;
-
-/** Of these functions, Z3 is told only that they are functions. */
-const opaque = (name: string): ((a: Num) => Num) => unknownFunction(`Math.${name}`, ['Real'], 'Real');
-
-const ON_UNKNOWNS: Readonly<Record<string, (...operands: Num[]) => Num>> = {
-  abs,
-  ceil,
-  floor,
-  max,
-  min,
-  sign,
-  trunc,
-  pow: power,
-  clz32: leadingZeros,
-  round: (a) => floor(add(a, 0.5)),
-  ...Object.fromEntries(['sin', 'cos', 'atan', 'tanh', 'exp'].map((name) => [name, opaque(name)])),
-  acos(a) {
-    demand('no arc cosine is taken outside [−1, 1]', ordered(-1, a, 1));
-    return opaque('acos')(a);
-  },
-  sqrt(a) {
-    demand('no root of a negative number is taken', le(0, a));
-    return opaque('sqrt')(a);
-  },
-};
-
-function mathMember(name: string): unknown {
-  const native: unknown = Reflect.get(Math, name);
-  if (typeof native !== 'function') return native;
-  return (...operands: unknown[]): unknown => {
-    if (name === 'random') refuse('Math.random');
-    if (!operands.map(numberOf).some(isTerm)) return native(...operands);
-    return (ON_UNKNOWNS[name] ?? refuse(`Math.${name} of an unknown`))(...operands.map(numberOf));
-  };
-}
+export type Callback = (...values: unknown[]) => unknown;
 
 /** An array that a proof supplies, whose indices may be unknowns. */
 export abstract class Row {
@@ -75,64 +37,10 @@ export function textOf(value: unknown): unknown {
 const complete = new WeakSet<object>();
 
 /** A global such as `Number`, of which any member that is not listed is refused. */
-function only<Members extends object>(members: Members): Members {
+export function only<Members extends object>(members: Members): Members {
   complete.add(members);
   return members;
 }
-
-export const GLOBALS: Readonly<Fields> = {
-  undefined,
-  Infinity,
-  NaN: Number.NaN,
-  Math: only(Object.fromEntries(Object.getOwnPropertyNames(Math).map((name) => [name, mathMember(name)]))),
-  Float64Array: only(
-    Object.assign(doublesOf, {
-      from: (...values: unknown[]) =>
-        values.length === 1 ? doublesOf(elementsOf(values[0])) : refuse('this Float64Array.from'),
-    }),
-  ),
-  String: only(textOf),
-  Number: only(
-    Object.assign((value: unknown) => (isBool(value) ? ite(value, 1, 0) : numberOf(value)), {
-      EPSILON: Number.EPSILON,
-      MAX_VALUE: Number.MAX_VALUE,
-      MIN_VALUE: Number.MIN_VALUE,
-      MAX_SAFE_INTEGER: Number.MAX_SAFE_INTEGER,
-      POSITIVE_INFINITY: Infinity,
-      NEGATIVE_INFINITY: -Infinity,
-      NaN: Number.NaN,
-      isNaN: Number.isNaN,
-      isFinite: (value: unknown) => (isTerm(value) ? isNum(value) : Number.isFinite(value)),
-      isInteger: (value: unknown) =>
-        isTerm(value) ? isNum(value) && eq(floor(value), value) : Number.isInteger(value),
-    }),
-  ),
-  Array: only({
-    from(source: unknown, change?: Callback) {
-      const isList = Array.isArray(source) || source instanceof Float64Array;
-      const elements = isList
-        ? elementsOf(source)
-        : Array.from({ length: known([memberOf(source, 'length')])[0] }, (_, index) =>
-            memberOf(source, `${index}`),
-          );
-      return writable(change === undefined ? elements : Array.from(elements, change));
-    },
-  }),
-  Object: only({
-    hasOwn: (object: unknown, key: unknown) =>
-      Object.hasOwn(fieldsOf(object), typeof key === 'string' ? key : known([key])[0]),
-    fromEntries(entries: unknown) {
-      const object = writable({});
-      for (const [key, value] of elementsOf(entries).map(elementsOf)) {
-        setMember(object, typeof key === 'string' ? key : `${known([key])[0]}`, value);
-      }
-      return object;
-    },
-    keys: (object: unknown) => writable(Object.keys(fieldsOf(object))),
-    values: (object: unknown) => writable(Object.values(fieldsOf(object))),
-    entries: (object: unknown) => writable(Object.entries(fieldsOf(object)).map(writable)),
-  }),
-};
 
 export function fieldsOf(value: unknown): Fields {
   const isObject =
@@ -144,7 +52,7 @@ export function fieldsOf(value: unknown): Fields {
   return isObject ? (value as Fields) : refuse('the fields of what is no object');
 }
 
-const known = (values: unknown[]): number[] =>
+export const known = (values: unknown[]): number[] =>
   values.map((value) => (typeof value === 'number' ? value : refuse('an unknown index')));
 
 const deciding =

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import { type Fields, writable, write } from '../paths/heap.ts';
 import { Refusal, refuse } from '../refusal.ts';
-import { GLOBALS } from './library.ts';
+import { GLOBALS } from './globals.ts';
 
 export class Scope {
   private readonly values: Fields = writable(Object.create(null));

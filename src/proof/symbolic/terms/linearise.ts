@@ -1,4 +1,4 @@
-import { type Bool, isTerm, type Scalar, subterms, type Term, term } from './term.ts';
+import { isTerm, type Scalar, subterms, type Term, term } from './term.ts';
 
 function isNonlinear({ operator, operands, signature }: Term): boolean {
   if (signature !== null) return false;
@@ -6,7 +6,7 @@ function isNonlinear({ operator, operands, signature }: Term): boolean {
 }
 
 /** The formula with products and quotients of unknowns as unknown functions. If that is valid, so is the formula. */
-export function linearised(formula: Bool): Bool {
+export function linearised<Formula extends Scalar>(formula: Formula): Formula {
   const images = new Map<Scalar, Scalar>();
   for (const each of subterms([formula])) {
     const operands = each.operands.map((operand) => images.get(operand) ?? operand);
@@ -18,5 +18,5 @@ export function linearised(formula: Bool): Bool {
         : term(sort, operator, operands, signature),
     );
   }
-  return (images.get(formula) ?? formula) as Bool;
+  return (images.get(formula) ?? formula) as Formula;
 }

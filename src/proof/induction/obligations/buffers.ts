@@ -1,0 +1,117 @@
+// The buffers hold the true flux integrals. The one nonlinear fact, that `accumulate` keeps a weighted mean, is
+// proved apart, over the reals. The induction uses it with products as unknown functions.
+
+import { SIDES, type Side } from '../../../spec/submesh.ts';
+import { goalsOf, type Obligation } from '../../obligation.ts';
+import {
+  add,
+  and,
+  type Bool,
+  eq,
+  explore,
+  implies,
+  lt,
+  mul,
+  type Num,
+  real,
+  type Sources,
+  sub,
+  writable,
+} from '../../symbolic/index.ts';
+import { BUFFERS } from '../invariant/buffers.ts';
+import { helpersOn, STEP_GETS_INTEGRALS } from '../model/code.ts';
+import type { State } from '../model/state.ts';
+import { lastFlux } from '../model/truth.ts';
+import { SLOTS } from '../model/unknowns.ts';
+import type { Situations } from './situations.ts';
+import { everySituation, step } from './steps.ts';
+
+interface Spans {
+  /** The submesh updated at `own`, and then its neighbour at `other`. */
+  readonly own: Num;
+  readonly other: Num;
+  readonly τ: Num;
+  readonly tSync: Num;
+  /** The mean flux and its integral up to `other`, and the flux since. */
+  readonly mean: readonly Num[];
+  readonly integral: readonly Num[];
+  readonly flux: readonly Num[];
+}
+
+function areJoinable({ own, other, τ, mean, integral }: Spans): Bool {
+  return and(
+    lt(own, other),
+    lt(other, τ),
+    SLOTS.map((slot) => eq(mul(sub(other, own), mean[slot]), integral[slot])),
+  );
+}
+
+function areJoined(
+  sources: Sources,
+  side: Side,
+  { own, other, τ, tSync, mean, integral, flux }: Spans,
+): Bool {
+  const helpers = helpersOn(sources, { boundaryFlux: () => flux });
+  const { paths, demands } = explore(() => {
+    const neigh = writable({ side, id: 0, tPrev: other, tSync, u: 0, meanFlux: mean, kInt: 0, kExt: 0 });
+    helpers.accumulate(τ, { id: 1, tPrev: own, tNext: τ, cells: 0, left: neigh, right: neigh }, neigh);
+    const isIntegral = (slot: number): Bool =>
+      eq(mul(sub(τ, own), neigh.meanFlux[slot]), add(integral[slot], mul(sub(τ, other), flux[slot])));
+    return neigh.meanFlux.length === SLOTS.length && and(SLOTS.map(isIntegral));
+  });
+  return and(
+    paths.map(({ condition, value }) => implies(condition, value)),
+    demands.map(({ holds }) => holds),
+  );
+}
+
+function meanIsKept(sources: Sources, side: Side): Obligation {
+  const [own, other, τ, tSync] = ['own', 'other', 'tick', 'sync'].map(real);
+  const [mean, integral, flux] = ['mean', 'integral', 'flux'].map((name) =>
+    SLOTS.map((slot) => real(`${name} ${slot}`)),
+  );
+  const spans = { own, other, τ, tSync, mean, integral, flux };
+  return {
+    situation: `a second span at the ${side} interface`,
+    premises: [areJoinable(spans)],
+    goals: [
+      {
+        clause: 'flux-integral',
+        statement: 'accumulate weights each flux by its span',
+        holds: areJoined(sources, side, spans),
+      },
+    ],
+    exhibit: {
+      accumulate: {
+        '⌊t⌋': own,
+        "neighbour's ⌊t⌋": other,
+        τ,
+        t_sync: tSync,
+        buffer: mean[0],
+        'flux since': flux[0],
+      },
+    },
+    tactic: 'qfnra-nlsat',
+  };
+}
+
+function instancesIn(sources: Sources, { τ, submesh }: State): Bool[] {
+  return SIDES.map((side) => {
+    const face = submesh[side];
+    const flux = SLOTS.map((slot) => lastFlux(τ, { submesh, face }, slot));
+    const spans = { ...face.past, τ, tSync: face.tSync, mean: face.meanFlux, flux };
+    return implies(areJoinable(spans), areJoined(sources, side, spans));
+  });
+}
+
+export function bufferSteps(sources: Sources, situations: Situations): Obligation[] {
+  const steps = everySituation(situations).map((situation) => {
+    const { before, demands } = situation;
+    const given = goalsOf(
+      demands.filter(({ reason }) => reason === STEP_GETS_INTEGRALS),
+      'flux-integral',
+    );
+    return step(situation, BUFFERS, given, before === null ? [] : instancesIn(sources, before));
+  });
+  return [...SIDES.map((side) => meanIsKept(sources, side)), ...steps];
+}
