@@ -6,7 +6,7 @@ import { blankRecording } from '../impl/executors/recording/recording.ts';
 import { submeshCount, submeshView } from '../spec/model.ts';
 import { answersOf, auditFacts } from './audit/answers.ts';
 import { drawnModel } from './audit/drawn-model.ts';
-import { type Growth, growthRecord } from './audit/growth-data.ts';
+import { growthRecord } from './audit/growth-data.ts';
 import type { ReportData, VerdictRow } from './report-data.ts';
 import { samplesOf } from './samples-data.ts';
 import { spaceTimeOf } from './space-time-data.ts';
@@ -24,7 +24,7 @@ export function auditReport(
   title: string,
   { source, precision, latest, result }: Audited,
   onProgress?: (share: number) => void,
-): ReportData & { readonly growth?: Growth } {
+): ReportData {
   const { setting, clock, prepared } = source;
   const { start, nodes } = setting;
   const duration = Math.max(latest, result.tEnd) - start || 1;

@@ -113,6 +113,13 @@ describe('trace.ndjson', () => {
     });
   });
 
+  test('with a NaN, as Python writes it, is a blow-up', async () => {
+    const result = await auditedAfter((lines) =>
+      lines.with(9, lines[9].replace(/\[[^,]*/, '[NaN')).slice(0, 12),
+    );
+    expect([failedIn(result), result.endsEarly]).toEqual([['finite'], true]);
+  });
+
   test('fails with one line missing', async () => {
     expect(failedIn(await auditedAfter((lines) => lines.toSpliced(3, 1)))).toContain('update-rule');
   });
@@ -124,10 +131,26 @@ describe('trace.ndjson', () => {
       (lines) => [...lines.slice(0, 2), lines[2].slice(0, 20)],
     ],
     ['has version 3, newer than', (lines) => lines.with(0, lines[0].replace(/"version":\d/, '"version":3'))],
+    ['line 2: tick: expected a whole tick from 1', (lines) => lines.with(1, lines[1].replace(/\d+/, '"1"'))],
+    ['line 1: format: expected a header', (lines) => lines.slice(1)],
     ['updates twice at tick', (lines) => lines.toSpliced(1, 0, lines[1])],
     ['updates must be ordered by tick', (lines) => lines.toSpliced(1, 0, lines.at(-1))],
     ['expected "u" to list 5 finite numbers', (lines) => lines.with(1, lines[1].replace('[', '[0,'))],
   ])('is refused: %s', async (message, change) => {
     await expect(auditedAfter(change)).rejects.toThrow(message);
   });
+});
+
+test('the output ends with two answers, for our own frames and for data that end early', async () => {
+  const folder = folderWith({ 'p.json': burgers({ frames: 4 }), 'longer.json': burgers({ tEnd: 2 }) });
+  await folder.cli('run p.json');
+  const alone = await folder.cli('audit out/frames.csv --boundary periodic');
+  expect([alone.status, ...alone.stdout.trimEnd().split('\n').slice(-2)]).toEqual([
+    0,
+    'The data: they keep TVD, the maximum principle and conservation.',
+    "The paper's method: not judged; that needs the problem (--problem).",
+  ]);
+  const early = await folder.cli('audit out/frames.csv --problem longer.json --claims tvd,conservation');
+  expect([early.status, early.stdout.match(/not applicable/g).length]).toEqual([0, 2]);
+  expect(early.stdout).toMatch(/\nThe paper's method, up to t = 0.5: not followed \(update-rule.*\n$/);
 });

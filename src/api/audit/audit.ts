@@ -13,7 +13,7 @@ import { Precision } from './precision.ts';
 import { type AuditResult, resultOf } from './result.ts';
 import { explanationOf } from './rounding.ts';
 import type { TraceSource } from './source.ts';
-import { withProblem } from './with-problem.ts';
+import { setUpForAudit, withProblem } from './with-problem.ts';
 import { withoutProblem } from './without-problem.ts';
 
 export type { AuditOptions, AuditResult };
@@ -40,7 +40,7 @@ function firstReading(
 async function readForeign(file: string, options: CheckedOptions): Promise<FirstReading> {
   const { problem, boundary, scheme, field, layout, tolerance } = options;
   const loaded = problem === undefined ? undefined : await loadProblem(problem, { scheme, submeshes: 1 });
-  const prepared = loaded?.setUp({ ...loaded.problem, dtMin: undefined, frames: undefined });
+  const prepared = loaded && setUpForAudit(loaded);
   const names = prepared && fieldNames(prepared.model.scheme);
   if (field !== undefined && names && names.length > 1)
     refuse('field', `the problem needs all of ${names.join(', ')}`);

@@ -49,9 +49,10 @@ export class Batches {
     try {
       for (let next = rows.next(); !next.done; next = rows.next()) {
         const row = next.value;
-        this.precision.note(row);
+        this.precision.noteTime(row.time);
         const first = source.locate(row);
         if (!this.joins(row, first)) yield* this.close(row.time);
+        this.precision.noteValues(row.fields);
         this.add(row, first);
         if (this.blowUp === undefined) continue;
         this.checkRest(rows);

@@ -19,7 +19,8 @@ export function openingOf(dataset: Dataset, precision: Precision, cells: number 
   const seen = { zero: false, one: false, last: false };
   let values = 0;
   for (const row of dataset.rows()) {
-    precision.note(row);
+    precision.noteTime(row.time);
+    precision.noteValues(row.fields);
     values += row.fields[0].length;
     const isFirstTime = row.time === (rows[0] ?? row).time;
     if (

@@ -47,10 +47,12 @@ export class Precision {
     };
   }
 
-  note({ time, fields }: DataRow): void {
-    if (this.storage === 'exact' && this.stated === undefined) return;
+  noteTime(time: number): void {
     if (this.storage !== 'exact') this.times.note(time);
-    if (this.values.isFull) return;
+  }
+
+  noteValues(fields: DataRow['fields']): void {
+    if (this.values.isFull || (this.storage === 'exact' && this.stated === undefined)) return;
     for (const values of fields) for (let j = 0; j < values.length; j++) this.values.note(values[j]);
   }
 
@@ -87,9 +89,8 @@ export class Precision {
 
   get words(): string {
     const { stated, tolerance, values } = this;
-    const isFixed = values.errorAt(values.largest / 100) > halfUnit(values.largest / 100, values.significant);
-    const read = isFixed ? `${values.decimals} decimals` : `${values.significant} digits`;
-    const digits = typeof stated === 'number' ? `${stated} digits` : this.isPrinted() && `the file's ${read}`;
+    const digits =
+      typeof stated === 'number' ? `${stated} digits` : this.isPrinted() && `the file's ${values.words}`;
     const parts = [
       this.isSingle() ? 'single precision' : digits,
       tolerance > 0 && `a tolerance of ${tolerance}`,

@@ -34,6 +34,7 @@ export class PrintedDigits {
   significant = 0;
   decimals = -Infinity;
   largest = 0;
+  private smallest = Infinity;
   private couldBeSingle = true;
   private readonly longest = new Set<number>();
   private readonly singles = new Set<number>();
@@ -42,6 +43,11 @@ export class PrintedDigits {
   /** Whether further numbers can change nothing. */
   get isFull(): boolean {
     return this.significant >= FULL && !this.couldBeSingle;
+  }
+
+  get words(): string {
+    const isFixed = this.errorAt(this.smallest) > 10 * halfUnit(this.smallest, this.significant);
+    return isFixed ? `${this.decimals} decimals` : `${this.significant} digits`;
   }
 
   isPrinted(witnesses: number, fewestDigits: number): boolean {
@@ -65,6 +71,7 @@ export class PrintedDigits {
     if (size === this.latest || !(size > 0 && size < Infinity)) return;
     this.latest = size;
     if (size > this.largest) this.largest = size;
+    if (size < this.smallest) this.smallest = size;
     if (!this.isNothingNew(size)) this.count(size);
   }
 

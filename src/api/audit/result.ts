@@ -1,4 +1,5 @@
 import type { ClaimResult } from '../../invariants/trace/tally.ts';
+import { versionsWith } from '../../spec/versions.ts';
 import { claimNamed, type Judgement } from './judge.ts';
 import type { Precision } from './precision.ts';
 import { type Explanation, hasFailed } from './rounding.ts';
@@ -28,6 +29,7 @@ export interface AuditResult extends Explanation {
   readonly tolerance: number;
   readonly hypotheses: readonly ClaimResult[];
   readonly conclusions: readonly ClaimResult[];
+  readonly versions: ReturnType<typeof versionsWith>;
 }
 
 export function resultOf(
@@ -59,5 +61,6 @@ export function resultOf(
     hypotheses,
     conclusions: claims.filter(({ kind }) => kind === 'conclusion'),
     ...explanation,
+    versions: versionsWith(),
   };
 }

@@ -1,3 +1,4 @@
+import * as E from 'fp-ts/lib/Either.js';
 import { intervalHolding } from '../../impl/problem/gauges.ts';
 import { centreOf } from '../../impl/problem/nodes.ts';
 import type { SetUp } from '../../impl/problem/set-up.ts';
@@ -5,9 +6,11 @@ import { ARITHMETIC } from '../../invariants/trace/data/arithmetic.ts';
 import type { Setting } from '../../invariants/trace/data/setting.ts';
 import { REAL_TIME } from '../../invariants/trace/trace-checker.ts';
 import type { Dataset } from '../../io/audit/dataset.ts';
+import { attempt, orThrow } from '../../spec/checked.ts';
 import { refuse } from '../../spec/errors.ts';
 import type { Model } from '../../spec/model.ts';
 import type { Fields } from '../../spec/scheme.ts';
+import type { LoadedProblem } from '../load-problem.ts';
 import { openingOf } from './opening.ts';
 import type { CheckedOptions } from './options.ts';
 import type { Precision } from './precision.ts';
@@ -83,6 +86,17 @@ function untimed(setting: Setting): Setting {
       : end,
   );
   return { ...setting, ends: ends ?? null, tEnd: undefined, slope: undefined };
+}
+
+/** Our tick does not bind another solver. An exact solution only adorns the report, so one that does not fit is left out. */
+export function setUpForAudit({ problem, setUp }: LoadedProblem): SetUp {
+  const plain = { ...problem, dtMin: undefined, frames: undefined };
+  const whole = attempt(() => setUp(plain));
+  const bare =
+    E.isLeft(whole) && typeof problem.exact === 'string'
+      ? attempt(() => setUp({ ...plain, exact: undefined }))
+      : whole;
+  return orThrow(E.isRight(bare) ? bare : whole);
 }
 
 /** Another solver's data, on the mesh of a problem. Each cell is a submesh of its own. */

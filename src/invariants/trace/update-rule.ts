@@ -126,9 +126,9 @@ export class UpdateRule {
       const change = this.net[field][j];
       const rounding =
         ε * (2 * Math.abs(old) + perTime * time + 4 * state.sizeError(j) * Math.abs(change)) +
-        2 * perFace * (seconds / dx) +
-        this.pieces[j] * UNDERFLOW;
-      this.rounding[field][j] = rounding;
+        2 * perFace * (seconds / dx);
+      // A product with a denormal is slow, and lost beside all but the tiniest errors.
+      this.rounding[field][j] = rounding > 1e-280 ? rounding : rounding + this.pieces[j] * UNDERFLOW;
       sensitivity[field] = printScale(old) * (2 + (4 * this.travel[j]) / dx) + perTime * printScale(time);
       if (this.printed) this.printErrors[field] = this.printed.ofUpdate(field, j, change, seconds, time);
       predicted[field] = old + change;

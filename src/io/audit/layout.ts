@@ -36,7 +36,7 @@ function startsWithTimes({ sample }: NumberTable): boolean {
   const isRising =
     steps.every((step) => step >= 0) && 2 * steps.filter((step) => step > 0).length > steps.length;
   const isSmooth = (row: ArrayLike<number>): boolean =>
-    Math.abs(row[0] - 2 * row[1] + row[2]) < Math.abs(row[1] - row[2]) / 2;
+    Math.abs(row[0] - 2 * row[1] + row[2]) < Math.abs(row[1] - row[2]) / 4;
   return isRising && (rows.length < 3 || 2 * rows.filter(isSmooth).length <= rows.length);
 }
 

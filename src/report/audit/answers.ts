@@ -67,7 +67,7 @@ function aboutData({ conclusions, precision }: AuditResult): string {
     broken.length > 0 &&
       `break ${listed(broken)}${isOnlyBetweenSyncs ? ' (though TV never rises between times at which all cells update)' : ''}`,
     kept.length > 0 &&
-      `keep ${listed(kept)}${excused.length > 0 ? ` (${listed(excused)} only within ${precision})` : ''}`,
+      `keep ${listed(kept)}${excused.length > 0 ? ` (${excused.length < kept.length ? `${listed(excused)} ` : ''}only within ${precision})` : ''}`,
     rise && kept.includes('TVD') && `let TV rise, below its first value, at ${timeOf(rise.time)}`,
     shock && `hold an expansion shock at ${placeOf(shock)}`,
     open.length > 0 && `cannot be judged for ${listed(open)}`,

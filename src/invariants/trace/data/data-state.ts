@@ -22,6 +22,7 @@ export class DataState {
   /** The latest time at which all cells updated together. */
   syncTime: number;
   longestStep = 0;
+  mostSteps = 0;
 
   constructor(
     readonly setting: Setting,
@@ -54,7 +55,7 @@ export class DataState {
       for (let field = 0; field < fields.length; field++) this.fields[field][j] = fields[field][j];
       if (time - updatedAt[j] > this.longestStep) this.longestStep = time - updatedAt[j];
       updatedAt[j] = time;
-      updateCounts[j]++;
+      if (++updateCounts[j] > this.mostSteps) this.mostSteps = updateCounts[j];
     }
   }
 

@@ -1,12 +1,21 @@
 import { ε } from '../../rounding.ts';
 import { type ClaimResult, printScale, Tally, withoutVerdict } from '../tally.ts';
+import { ARITHMETIC } from './arithmetic.ts';
 import { type DataClaim, type DataState, unlessTooCoarse } from './data-state.ts';
 
 const MOST_FACES_NAMED = 4;
 
+interface Ledger {
+  readonly field: number;
+  readonly tally: Tally;
+  /** How far the sum has been seen to drift, no faster than rounding can carry it. A jump gains nothing from this. */
+  drifted: number;
+}
+
 /** Where nothing passes the ends, Σ U_j Δx_j is what it was at the start whenever all cells update together. */
 export class Mass implements DataClaim {
-  private readonly ledgers: readonly { readonly field: number; readonly tally: Tally }[];
+  private readonly ledgers: readonly Ledger[];
+  private stepsAtSync = 0;
   /** Why it cannot be judged. */
   private readonly obstacle: string | undefined;
   private firstCellIsRepeated = true;
@@ -16,6 +25,7 @@ export class Mass implements DataClaim {
     this.ledgers = (claims.conserved ?? []).map((name) => ({
       field: names.indexOf(name),
       tally: new Tally('conservation', 'conclusion', true, 0),
+      drifted: 0,
     }));
     if (ends?.some(({ isClosed }) => !isClosed))
       this.obstacle = "what left through an open end depends on the solver's own rule, and cannot be known";
@@ -24,9 +34,10 @@ export class Mass implements DataClaim {
   }
 
   judge(): void {
-    const { isSync, fields, cells } = this.state;
+    const { isSync, fields, cells, mostSteps } = this.state;
     if (!isSync || this.obstacle) return;
-    for (const { field, tally } of this.ledgers) this.weigh(field, tally);
+    for (const ledger of this.ledgers) this.weigh(ledger, mostSteps - this.stepsAtSync);
+    this.stepsAtSync = mostSteps;
     this.firstCellIsRepeated &&= fields[0][0] === fields[0][cells - 1];
   }
 
@@ -41,7 +52,8 @@ export class Mass implements DataClaim {
     return [results.reduce((worst, result) => (firstTime(result) < firstTime(worst) ? result : worst))];
   }
 
-  private weigh(field: number, tally: Tally): void {
+  private weigh(ledger: Ledger, steps: number): void {
+    const { field, tally } = ledger;
     const { state } = this;
     const { dx, dxErrors, initial } = state.setting;
     const [u, u0] = [state.fields[field], initial[field]];
@@ -53,8 +65,11 @@ export class Mass implements DataClaim {
       ofSums += ε * Math.abs(gained) + Math.abs(change) * (dxErrors as Float64Array)[j];
       sensitivity += 2 * printScale(u[j]) * dx[j];
     }
-    const rounding = state.rounding('sum', magnitude) + ofSums;
-    let printed = state.coarseRounding('sum', magnitude);
+    const isSingle = state.precision.isSingle();
+    const drift = ledger.drifted + steps * magnitude * ARITHMETIC.drift[isSingle ? 'single' : 'double'];
+    ledger.drifted = Math.min(drift, Math.abs(gained));
+    const rounding = state.rounding('sum', magnitude) + ofSums + (isSingle ? 0 : drift);
+    let printed = state.coarseRounding('sum', magnitude) + (isSingle ? drift : 0);
     if (Math.abs(gained) > rounding && tally.firstViolation === null) {
       for (let j = 0; j < u.length; j++) printed += state.precision.value(u[j]) * dx[j];
       for (let j = 0; j < u.length; j++) printed += state.precision.value(u0[j]) * dx[j];
@@ -85,6 +100,7 @@ export class Mass implements DataClaim {
     return [
       `of ${names[field]}, over the whole mesh`,
       seams.length > 0 && seams.length <= MOST_FACES_NAMED && `steps differ at the faces ${faces}`,
+      state.precision.isSingle() && 'in single precision, each step between two rows may add 4e-8 of it',
       mayBeRepeated && hasMoved && 'the last cell always equals the first, so it may be the same one again',
     ]
       .filter(Boolean)

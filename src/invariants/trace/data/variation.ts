@@ -29,7 +29,8 @@ export class Variation implements DataClaim {
   /** These three are less the variation of the boundary data up to their own time. */
   private readonly first: number;
   private lowest: number;
-  private latest: number;
+  /** The lowest since the watcher was last told of a rise. */
+  private told: number;
   private readonly atSync: Float64Array;
 
   constructor(
@@ -40,7 +41,7 @@ export class Variation implements DataClaim {
   ) {
     this.jumps = new Float64Array(state.cells + 1);
     this.sum();
-    this.first = this.lowest = this.latest = this.total;
+    this.first = this.lowest = this.told = this.total;
     this.atSync = state.fields[0].slice();
     watcher?.(state.time, this.total, this.total, undefined);
   }
@@ -50,18 +51,13 @@ export class Variation implements DataClaim {
     this.measure();
     const brought = this.inflows.variation;
     const net = this.total - brought;
-    const isOver = this.compare(this.sinceStart, this.first - net);
-    const isUp = state.isSync && this.compare(this.sinceSyncs, this.lowest - net);
-    const rise = net - (state.isSync ? this.latest : Math.max(this.first, this.latest));
-    const grew = (isOver || isUp) && rise > 0;
-    this.watcher?.(
-      state.time,
-      this.total,
-      this.first + brought,
-      grew ? { rise, places: () => this.places() } : undefined,
-    );
+    const ofStart = this.compare(this.sinceStart, this.first - net);
+    const allowed = Math.max(ofStart, state.isSync ? this.compare(this.sinceSyncs, this.lowest - net) : 0);
+    const rise = net - (state.isSync ? this.told : Math.max(this.first, this.told));
+    const growth = rise > allowed ? { rise, places: (): number[] => this.places() } : undefined;
+    this.watcher?.(state.time, this.total, this.first + brought, growth);
     if (!state.isSync) return;
-    this.latest = net;
+    this.told = growth ? net : Math.min(this.told, net);
     this.lowest = Math.min(this.lowest, net);
     this.atSync.set(state.fields[0]);
   }
@@ -73,8 +69,8 @@ export class Variation implements DataClaim {
     );
   }
 
-  /** Returns whether the margin is beyond what is allowed. */
-  private compare(tally: Tally, margin: number): boolean {
+  /** Returns what was allowed. */
+  private compare(tally: Tally, margin: number): number {
     const { state, total } = this;
     const { magnitude } = this.range;
     const noise = state.rounding('value', magnitude);
@@ -96,7 +92,7 @@ export class Variation implements DataClaim {
     const isBeyond = !(margin >= -(rounding + printed));
     const cell = isBeyond && tally.firstViolation === null ? (this.places()[0] ?? -1) : -1;
     tally.observe(margin, rounding, 2 * printScale(magnitude), cell, state.time, printed);
-    return isBeyond;
+    return rounding + printed;
   }
 
   private places(): number[] {
