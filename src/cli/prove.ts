@@ -3,13 +3,16 @@ import { withProgress } from './progress.ts';
 import { protocolLines } from './proof/protocol.ts';
 import { searchLines } from './proof/search.ts';
 import { lemmaLines, theoremLines } from './proof/theorem.ts';
+import { proveSchemeCommand } from './prove-scheme.ts';
 import { print, printJson } from './terminal.ts';
 
 interface ProveFlags extends ProveOptions {
+  readonly scheme?: string;
   readonly json?: boolean;
 }
 
 export async function proveCommand(flags: ProveFlags): Promise<boolean> {
+  if (flags.scheme !== undefined) return proveSchemeCommand(flags.scheme, flags.json);
   const result = await withProgress('prove', (onProgress) => prove({ ...flags, onProgress }));
   const unseen = `Nothing failed within these bounds. The oracle hides values and boundary data; try tvd-lts check --variant ${flags.variant}`;
   const closing = result.ok ? (flags.variant ? unseen : 'Nothing failed.') : 'Failed: see above.';
