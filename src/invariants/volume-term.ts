@@ -2,8 +2,11 @@ import type { Model } from '../spec/model.ts';
 import { blankFields, fieldNames, momentCount, type Stencil } from '../spec/scheme.ts';
 import { fluxError } from './rounding.ts';
 
-/** A cubic of mean zero rises at least a quarter as far as any of its Legendre coefficients. */
-const SCALING_GAIN = 4;
+/**
+ * Scaling to a bound on Σ |u_k| passes the summed errors on once, and at most doubles that sum. Scaling into a
+ * range passes it on four times: a cubic of mean zero rises a quarter as far as any of its coefficients, or more.
+ */
+const SCALING_GAIN = 1 + 2 * 4;
 
 /** Carries a checker's prediction for one cell, and its rounding error, through the rule's volume term. */
 export class VolumeTerm {

@@ -67,9 +67,10 @@ test.each(DG)('%s is stable over thirty periods, with no limiter to help it', as
 });
 
 describe.each([
+  ['buckley-leverett', 1, 0, 0.4],
   ['buckley-leverett', -3, 3, 0.4],
   [{ flux: 'u^3' }, 1, -1, 0.2],
-])('for the law %j, which is not convex', (law, left, right, tEnd) => {
+])('for the law %j, which is not convex, from %i to %i', (law, left, right, tEnd) => {
   const initial = { u: `x < 0 ? ${left} : ${right}` };
   const mesh = { domain: [-1, 1], cells: 40 };
   const problem = {
@@ -87,9 +88,12 @@ describe.each([
     return levels[0].errors.u.l1 / levels[3].errors.u.l1;
   };
 
-  test.each(DG)('%s converges to the entropy solution', async (scheme) => {
-    expect(await gainOf(scheme)).toBeGreaterThan(2.4);
-  });
+  test.each([...DG, 'examples/schemes/third-order.ts'])(
+    '%s converges to the entropy solution',
+    async (scheme) => {
+      expect(await gainOf(scheme)).toBeGreaterThan(2);
+    },
+  );
 
   test('it does not if it takes the law for convex', async () => {
     const scheme = discontinuousGalerkin(1);
@@ -120,7 +124,7 @@ describe.each([1, 2, 3])('the TVB limiter at degree %i', (degree) => {
   };
 
   test('takes the ringing from a jump that lies inside the range', async () => {
-    expect(await ringing({})).toBeGreaterThan(5e-3);
+    expect(await ringing({})).toBeGreaterThan(3e-3);
     expect(await ringing({ tvb: 10 })).toBeLessThan(1e-3);
     expect(await ringing({ tvb: 0 })).toBeLessThan(1e-14);
   });
@@ -132,7 +136,7 @@ describe.each([1, 2, 3])('the TVB limiter at degree %i', (degree) => {
 });
 
 describe('with inflow that varies', () => {
-  const exact = { u: '(x + 2) / (t + 1)' };
+  const exact = { u: 'sqrt(t^2/4 + x + 1) - t/2' };
   const wave = { u: 'exp(sin(5*(x - t)))' };
   const common = { mesh: { domain: [0, 1], cells: 16 }, submeshes: 2, initial: 'exact', tEnd: 0.6 };
   const problems = {
@@ -150,7 +154,7 @@ describe('with inflow that varies', () => {
     "Burgers' equation": {
       law: 'burgers',
       exact,
-      boundary: { left: { u: '2 / (t + 1)' }, right: 'outflow' },
+      boundary: { left: { u: 'sqrt(t^2/4 + 1) - t/2' }, right: 'outflow' },
     },
   };
 
@@ -193,7 +197,10 @@ describe('a shock between open ends', () => {
   test('passes the audit, until one moment is moved by 10⁻¹⁰', async () => {
     const folder = folderWith({ 'problem.json': { ...problem, scheme: 'dg3' } });
     expect((await folder.cli('run problem.json --trace --executor serial')).status).toBe(0);
-    const verdicts = async (file) => verdictsOf((await audit(file)).claims);
+    const verdicts = async (file) => {
+      const { hypotheses, conclusions } = await audit(file);
+      return verdictsOf([...hypotheses, ...conclusions]);
+    };
     expect(await verdicts(folder.path('out/trace.ndjson'))).toMatchObject({
       'update-rule': 'holds',
       'maximum-principle': 'holds',

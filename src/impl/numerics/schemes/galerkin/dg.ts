@@ -1,7 +1,8 @@
 import { refuse } from '../../../../spec/errors.ts';
 import type { NumericalFlux, Rule, ScalarScheme, Stencil } from '../../../../spec/scheme.ts';
 import { GAUSS, legendreSlope } from '../../averages/gauss.ts';
-import { ceiling, floor, scaleIntoRange, steepestOf, withinJumps, withinRange } from './limiting.ts';
+import { entropyBound, flatten, steepestOf } from './entropy.ts';
+import { ceiling, floor, scaleIntoRange, withinJumps, withinRange } from './limiting.ts';
 import { carried, clamp, type Setting } from './polynomial.ts';
 
 /**
@@ -12,7 +13,7 @@ const THETA: Readonly<Record<number, number>> = { 1: 1, 2: 3, 3: 4 };
 
 /** Δx du_k/dt = (2k + 1) (∫ f P_k′ dξ + (−1)^k F_left − F_right), each term averaged over its span by Gauss. */
 function galerkinRule(setting: Setting, numericalFlux: NumericalFlux, tvb: number | undefined): Rule {
-  const { degree, law, range } = setting;
+  const { degree, law, range, steepest } = setting;
   const θ = THETA[degree];
   const inTime = GAUSS[Math.ceil((degree + 1) / 2)];
   const inSpace = GAUSS[degree + 1];
@@ -51,6 +52,7 @@ function galerkinRule(setting: Setting, numericalFlux: NumericalFlux, tvb: numbe
         for (let k = 1; k <= degree; k++)
           state[k] += 2 * (2 * k + 1) * inSpace.weights[s] * legendreSlope(k, ξ) * (ratio * mean);
       }
+      if (steepest !== undefined) flatten(degree, state, entropyBound(steepest, dx[j]));
     },
     settle: (fields, j) => scaleIntoRange(setting, fields, j),
     speed(cells, j) {

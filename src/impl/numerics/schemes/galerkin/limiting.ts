@@ -1,22 +1,12 @@
-import type { Fields, ProblemFacts, Range, Stencil } from '../../../../spec/scheme.ts';
+import type { Fields, Stencil } from '../../../../spec/scheme.ts';
+import { entropyBound } from './entropy.ts';
 import { clamp, departure, type Setting } from './polynomial.ts';
-
-const threeQuarters = (x: number): number => Math.sqrt(x * Math.sqrt(x));
-
-/**
- * Where f is not convex, sharp schemes settle on shocks that break the entropy condition. So face values close
- * in on their means as Δx^¾: a jump is treated ever more as the monotone scheme treats it, while a smooth
- * solution, which needs only Δx, is left alone.
- */
-export function steepestOf([lo, hi]: Range, facts: ProblemFacts | undefined): number | undefined {
-  return facts === undefined || facts.isConvex ? undefined : (2 * (hi - lo)) / threeQuarters(facts.length);
-}
 
 /** Twice what the polynomial can reach within its cell, which leaves room to carry it through a step. */
 function spread({ degree, steepest }: Setting, { fields, dx }: Stencil, j: number): number {
   let sum = 0;
   for (let k = 1; k <= degree; k++) sum += Math.abs(fields[k][j]);
-  return steepest === undefined ? 2 * sum : Math.min(2 * sum, steepest * threeQuarters(dx[j]));
+  return steepest === undefined ? 2 * sum : Math.min(2 * sum, entropyBound(steepest, dx[j]));
 }
 
 /** The least value that cell j shows at a face, at any age. Speeds are taken from here to `ceiling`. */

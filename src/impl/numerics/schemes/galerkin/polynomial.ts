@@ -5,7 +5,7 @@ export interface Setting {
   readonly degree: number;
   readonly law: ScalarLaw;
   readonly range: Range;
-  /** For a law that is not convex, the C of the bound C Δx^¾ between a face value and its mean. */
+  /** See `steepestOf`. */
   readonly steepest: number | undefined;
 }
 
