@@ -7,8 +7,8 @@ import { type Counterexample, shrink } from '../harness/campaign/shrink.ts';
 import { runHere, runOnThreads, type Share } from '../harness/campaign/spread.ts';
 import { type ConformanceResult, conformance } from '../harness/conformance/conformance.ts';
 import { variantNamed } from '../harness/variants/catalogue.ts';
+import { roomForThreads } from '../impl/executors/threads/address-space.ts';
 import { usableCores } from '../impl/executors/threads/cores.ts';
-import { threadsThatFit } from '../spec/address-space.ts';
 import { refuse } from '../spec/errors.ts';
 import { LIMITS } from '../spec/limits.ts';
 import type { Scheme } from '../spec/scheme.ts';
@@ -103,7 +103,7 @@ const quoted = (word: string): string =>
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   checkRanges(options);
   const { seed = 1, scheme: choice, variant } = options;
-  const workers = Math.min(options.workers ?? usableCores(), LIMITS.workers, threadsThatFit());
+  const workers = Math.min(options.workers ?? usableCores(), LIMITS.workers, roomForThreads());
   const share = shareOf(options);
   const campaign = { seed, variant: variantNamed(variant), scheme: await chosenScheme(choice) };
   const contract = campaign.scheme ? conformance(campaign.scheme, { seed, case: options.case }) : [];

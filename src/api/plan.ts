@@ -5,7 +5,6 @@ import { fixedStepOf, ticksIn } from '../impl/executors/planning/fixed-step.ts';
 import { modelWork } from '../impl/executors/planning/work-model.ts';
 import { usableCores } from '../impl/executors/threads/cores.ts';
 import type { SetUp } from '../impl/problem/set-up.ts';
-import { threadsThatFit } from '../spec/address-space.ts';
 import { refuse } from '../spec/errors.ts';
 import { EXECUTORS, type ExecutorName } from '../spec/executors.ts';
 import { LIMITS } from '../spec/limits.ts';
@@ -45,7 +44,7 @@ export interface Plan {
   readonly assignment: Assignment | undefined;
 }
 
-const defaultWorkers = (): number => Math.max(1, Math.min(usableCores(), threadsThatFit(), LIMITS.workers));
+const defaultWorkers = (): number => Math.min(usableCores(), LIMITS.workers);
 
 function executorFor(
   plan: Pick<Plan, 'loaded' | 'prepared'>,
@@ -107,10 +106,6 @@ export async function planOf(loaded: LoadedProblem, options: ExecutorOptions): P
     refuse('scheme', `the ${executor} executor loads a scheme in each thread, so give the path of its file`);
   }
   const workers = isThreaded ? (options.workers ?? defaultWorkers()) : 1;
-  if (isThreaded && workers > threadsThatFit()) {
-    const room = `the limit on address space (ulimit -v) leaves room for ${threadsThatFit()} thread(s), at 1 GiB each`;
-    refuse('workers', `${room}, not ${workers}; ask for fewer, raise the limit, or use the serial executor`);
-  }
   const assignment =
     executor === 'parallel' ? await assignmentFor({ loaded, prepared }, steps, workers) : undefined;
   return { loaded, prepared, executor, workers, seed, compare, fixedStep, assignment };

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import { limitsForThreads } from '../impl/executors/threads/address-space.ts';
 import { builtFile } from '../spec/built-files.ts';
 import { messageOf, RunError } from '../spec/errors.ts';
 
@@ -20,9 +21,10 @@ export async function withThreads<Question, Answer, Result>(
   { module, workerData, size, describe }: Pool<Question>,
   task: (runners: readonly Runner<Question, Answer>[]) => Promise<Result>,
 ): Promise<Result> {
+  const resourceLimits = limitsForThreads(size);
   const threads = Array.from(
     { length: size },
-    () => new Worker(builtFile(module), { workerData, execArgv: [] }),
+    () => new Worker(builtFile(module), { workerData, resourceLimits, execArgv: [] }),
   );
   const runnerOn = (thread: Worker): Runner<Question, Answer> => {
     const death = new AbortController();

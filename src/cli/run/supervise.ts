@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { addressLimit } from '../../impl/executors/threads/address-space.ts';
 import { clearDrafts } from '../../io/drafts.ts';
 import { removeIfEmpty } from '../../io/output-folder.ts';
-import { threadsThatFit } from '../../spec/address-space.ts';
 import { builtFile } from '../../spec/built-files.ts';
 import { messageOf, RunError } from '../../spec/errors.ts';
 import { Complaint } from '../complaint.ts';
@@ -12,8 +12,8 @@ import { enter, type Order, type Report, STOPPED } from './thread-link.ts';
 import type { News, RunFlags, RunResult } from './work.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-/** Under `ulimit -v`, the run's own arrays and threads come first. */
-const SPARE_THREADS = 4;
+/** Under a lower `ulimit -v`, the run's own arrays and threads come first. */
+const ADDRESSES_FOR_A_THREAD = 8 * 2 ** 30;
 
 function onThread(source: string, flags: RunFlags, tell: (news: News) => void): Promise<RunResult> {
   const isFolderNew = !existsSync(flags.out);
@@ -65,7 +65,7 @@ export async function supervised(
   flags: RunFlags,
   tell: (news: News) => void,
 ): Promise<RunResult> {
-  if (threadsThatFit() > (flags.workers ?? 0) + SPARE_THREADS) return onThread(source, flags, tell);
+  if (addressLimit() >= ADDRESSES_FOR_A_THREAD) return onThread(source, flags, tell);
   const { runInto } = await import('./work.ts');
   return runInto(source, flags, { tell, onWhole: () => undefined });
 }

@@ -2,7 +2,6 @@ import { statesOnEdges } from '../../fsm/monitor.ts';
 import { EDGES } from '../../fsm/table.ts';
 import { type Runner, withThreads } from '../../harness/thread-pool.ts';
 import { usableCores } from '../../impl/executors/threads/cores.ts';
-import { threadsThatFit } from '../../spec/address-space.ts';
 import type { Searched, Survey } from './survey.ts';
 
 /** Each thread holds all the states of its search, so more threads need more memory. */
@@ -52,7 +51,7 @@ async function searchAll(surveys: readonly Survey[], onDone: () => void): Promis
   await withThreads<Survey, Searched[], unknown>(
     {
       module: 'proof/search/survey-worker.js',
-      size: Math.max(1, Math.min(usableCores(), threadsThatFit(), MOST_THREADS)),
+      size: Math.max(1, Math.min(usableCores(), MOST_THREADS)),
       describe: ({ limits }) => `the search with limits ${limits.join(', ')}`,
     },
     (runners) => Promise.all(runners.map(work)),

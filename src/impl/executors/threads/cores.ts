@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { posix } from 'node:path';
+import { roomForThreads } from './address-space.ts';
 
 /** The text of a file, or nothing if it cannot be read. */
 type Reader = (path: string) => string;
@@ -51,5 +52,5 @@ export function cpuQuota(read: Reader = readOrNothing): number {
 
 /** The default number of threads. A quota is rounded down: a thread that is throttled holds up the others. */
 export function usableCores(quota: number = cpuQuota()): number {
-  return Math.max(1, Math.min(availableParallelism(), Math.floor(quota)));
+  return Math.max(1, Math.min(availableParallelism(), Math.floor(quota), roomForThreads()));
 }

@@ -6,6 +6,7 @@ import { sharedArray } from '../../problem/nodes.ts';
 import type { Execution, Observers } from '../common/execution.ts';
 import { earliest, type Failure } from '../common/failure.ts';
 import { Recorder } from '../recording/recorder.ts';
+import { limitsForThreads } from './address-space.ts';
 import { blankEventCounts } from './event-count.ts';
 import { type Job, STARTED, UNWRITTEN, type WorkerMessage, type WorkerResult } from './job.ts';
 import { MESSAGE_WEIGHT, UpdateMerger } from './update-stream.ts';
@@ -29,6 +30,7 @@ export async function runOnThreads<Task, Result extends WorkerResult>(
 ): Promise<ThreadedExecution<Result>> {
   const { streamed, signal } = observers;
   signal?.throwIfAborted();
+  const limits = limitsForThreads(workers);
   const control = new Int32Array(new SharedArrayBuffer(4 * (UNWRITTEN + workers)));
   const fields = model.initial.map((values) => sharedArray(values.length));
   const job: Job<Task> = {
@@ -72,7 +74,10 @@ export async function runOnThreads<Task, Result extends WorkerResult>(
       for (let self = 0; self < workers; self++) {
         const thread = new Worker(builtFile(module), {
           workerData: { job, self },
-          resourceLimits: { maxYoungGenerationSizeMb: youngGenerationMb(submeshCount(model) / workers) },
+          resourceLimits: {
+            ...limits,
+            maxYoungGenerationSizeMb: youngGenerationMb(submeshCount(model) / workers),
+          },
           // A flag such as --input-type, which the calling program may have, would stop a worker from starting.
           execArgv: [],
         });
