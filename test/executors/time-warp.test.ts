@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { GvtMember } from '../../src/impl/executors/parallel/gvt.ts';
+import { Order } from '../../src/impl/executors/parallel/order.ts';
 import { TimeWarp } from '../../src/impl/executors/parallel/time-warp.ts';
 import { Window } from '../../src/impl/executors/parallel/window.ts';
 import { SequentialRun } from '../../src/impl/executors/sequential/sequential-run.ts';
@@ -51,6 +52,28 @@ test('with any delays and pauses the committed trace is the reference, and GVT p
 
 test('so it is where a kernel steps the cells in place, and a rollback must put them back', () => {
   fc.assert(matchesReference({ inKernel: true }), { numRuns: 15 });
+});
+
+test('so it is when the submeshes are taken through bands of ticks', () => {
+  const prepared = setUp(
+    water({ mesh: { domain: [-1, 1], cells: 48, warp: 'polynomial' }, submeshes: 8, tEnd: 1 }),
+  );
+  const expected = referenceTrace(prepared);
+  let bands = 0;
+  class Watched extends TimeWarp {
+    catchUp() {
+      if (this.order.band > 1) bands++;
+      return super.catchUp();
+    }
+  }
+  const streamed = { submeshes: new Set([0, 1, 2, 3, 4, 5, 6, 7]) };
+  const property = fc.property(fc.nat(7), moves, (cut, script) => {
+    const owners = [...streamed.submeshes].map((id) => Number(id > cut));
+    const { trace } = driveTimeWarp(prepared, owners, script, { foresight: true, streamed, Worker: Watched });
+    expect(trace.join() === expected.join()).toBe(true);
+  });
+  fc.assert(property, { numRuns: 4 });
+  expect(bands).toBeGreaterThan(0);
 });
 
 test('serial, which runs the listings in place, writes the trace of the pure transitions', () => {
@@ -152,4 +175,17 @@ test('the window narrows when much is rolled back, and widens when little is', (
     return window.width;
   };
   expect([3, 30, 30, 0, 32 * 9].map(widthAfter)).toEqual([320, 160, 80, 160, 10]);
+});
+
+test('ticks of one band share a key, but for those at GVT, and bands pause for longer after each rollback', () => {
+  const order = new Order();
+  const keys = () => [100, 101, 159, 160].map((tick) => order.keyOf(3, tick, 0));
+  const roundsUntilBands = (rollbacks) => {
+    for (let rounds = 1; ; rounds++) {
+      order.openRound(100, 10, rollbacks);
+      if (keys()[2] < 159) return rounds;
+    }
+  };
+  expect([0, 0, 1, 2, 2].map(roundsUntilBands)).toEqual([2, 1, 4, 8, 1]);
+  expect(keys()).toEqual([100, 101, 101, 160]);
 });

@@ -19,7 +19,14 @@ export function driveTimeWarp(
   { model },
   owners,
   moves,
-  { foresight = false, Worker = TimeWarp, Member = GvtMember, inKernel = false, spoilStore } = {},
+  {
+    foresight = false,
+    Worker = TimeWarp,
+    Member = GvtMember,
+    inKernel = false,
+    streamed = 'all',
+    spoilStore,
+  } = {},
 ) {
   const count = Math.max(...owners) + 1;
   const board = blankGvtBoard(count);
@@ -35,7 +42,7 @@ export function driveTimeWarp(
       self,
       owners,
       foresight,
-      streamed: 'all',
+      streamed,
       member: new Member(board, self),
       recorder: new Recorder(model, recording, self),
       transport: {

@@ -9,8 +9,9 @@ import { earliest, type Failure } from '../common/failure.ts';
 import type { Recorder } from '../recording/recorder.ts';
 import type { GvtMember } from './gvt.ts';
 import { LogicalProcess } from './logical-process.ts';
+import { Order } from './order.ts';
 import { OutTray } from './out-tray.ts';
-import { type Packet, packetOf, rankAfter, type Transport, UPDATE_RANK } from './packet.ts';
+import { type Packet, packetOf, rankAfter, type Transport } from './packet.ts';
 import { Window } from './window.ts';
 
 export interface TimeWarpOptions {
@@ -41,17 +42,6 @@ const FEWEST_EVENTS_A_ROUND = 192;
 const [MOST_AHEAD, MOST_AHEAD_IF_STREAMED, FEWEST_UNCOMMITTED] = [32, 4, 256];
 /** An update and its two pushes, and the rounds of GVT in which a worker would use up its lead. */
 const [EVENTS_AN_UPDATE, ROUNDS_AHEAD] = [3, 4];
-const LAST_OF_FIRST_PUSHES = rankAfter(UPDATE_RANK, 'right');
-
-/**
- * Where in its tick a submesh's next event stands on the agenda, as a fraction below ½. Scheduled updates and
- * their pushes share the first place and go from left to right, which keeps their order at each submesh and
- * finds it in the cache; only across the seam of a ring does the left neighbour come last. Any other order
- * would cost rollbacks and nothing else, so it does no harm that the fraction rounds away at huge ticks.
- */
-function placeInTick(id: number, rank: number): number {
-  return rank < LAST_OF_FIRST_PUSHES || (rank === LAST_OF_FIRST_PUSHES && id > 0) ? 0 : 0.5 - 1 / rank;
-}
 
 /** One worker of Jefferson's Time Warp. It knows neither threads nor clocks: whoever calls `turn` does. */
 export class TimeWarp<Cells extends HasInteriorK> {
@@ -64,6 +54,7 @@ export class TimeWarp<Cells extends HasInteriorK> {
   private readonly tray = new OutTray();
   /** For events that are run again, whose pushes have been sent already. */
   private readonly discarded = new OutTray();
+  private readonly order = new Order();
   private readonly window = new Window();
   /** Anti-messages between this worker's own submeshes, queued so that a cascade needs no recursion. */
   private readonly cancellations: Packet[] = [];
@@ -103,20 +94,27 @@ export class TimeWarp<Cells extends HasInteriorK> {
   turn(): boolean {
     const { transport, member } = this.options;
     transport.receive(this.receive);
-    const tick = Math.floor(this.runnable.earliestTick);
+    if (this.runnable.earliestTick === Infinity) return false;
+    const process = this.processes[this.runnable.earliestId];
     const maySpeculate = !transport.isCongested && this.uncommitted < this.mostUncommitted;
-    if (tick === Infinity || tick > member.gvt + (maySpeculate ? this.window.width : 0)) return false;
-    this.execute(this.processes[this.runnable.earliestId]);
+    if (process.nextTick > member.gvt + (maySpeculate ? this.window.width : 0)) return false;
+    this.execute(process);
     if (++this.eventsSinceReport >= this.eventsPerRound) this.takePartInGvt();
     return true;
   }
 
   /** Commits up to the newest GVT. Returns whether a round has closed since the last call. */
   catchUp(): boolean {
-    const { member, recorder, onCommit } = this.options;
+    const { member, recorder, streamed, onCommit } = this.options;
     const before = member.gvt;
     if (!member.catchUp()) return false;
     if (member.gvt === before) return true;
+    // A streamed run may not get far enough ahead of GVT to fill a band.
+    this.order.openRound(
+      member.gvt,
+      streamed === 'all' ? Infinity : this.window.stride,
+      this.counts.rollbacks,
+    );
     const updates: CommittedUpdate[] = [];
     for (const process of this.own) {
       this.uncommitted -= process.commit(member.gvt, recorder, updates);
@@ -210,6 +208,6 @@ export class TimeWarp<Cells extends HasInteriorK> {
     // Nothing at GVT is held, so a push that a failure has stopped cannot block the run.
     const isHeld = foresight && process.nextTick > member.gvt && process.expectsEarlierPush();
     const { id, nextTick, nextRank } = process;
-    this.runnable.set(id, isHeld ? Infinity : nextTick + placeInTick(id, nextRank));
+    this.runnable.set(id, isHeld ? Infinity : this.order.keyOf(id, nextTick, nextRank));
   }
 }

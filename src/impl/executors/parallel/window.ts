@@ -11,8 +11,9 @@ const THRASHING = 32;
 
 /** How far above GVT a worker may run, counted in its own shortest recent steps. */
 export class Window {
+  /** The shortest step of the last sample. */
+  stride: Tick = Infinity;
   private steps = FIRST;
-  private stride: Tick = Infinity;
   private shortest: Tick = Infinity;
   private executed = 0;
   private undone = 0;
