@@ -6,6 +6,7 @@ import { planOf } from '../dist/api/plan.js';
 import { summaryOf } from '../dist/api/summary.js';
 import { htmlOf } from '../dist/report/html.js';
 import { runReport } from '../dist/report/run-report.js';
+import { wideAuditRows } from './audit-rate.ts';
 import { command, run, scratch } from './commands.ts';
 import { atMost, fixed, inTurns, median } from './figures.ts';
 import { type Figure, table } from './output.ts';
@@ -75,6 +76,7 @@ export async function resources(): Promise<Figure[]> {
       [
         ...memoryRows(),
         ...auditRows(),
+        ...wideAuditRows(),
         ...(await reportRows()),
         ['`--help`, s', atMost(median(help), 0.3)],
         ['`prove`, s', atMost(command('prove').wallSeconds, 60, 0)],
