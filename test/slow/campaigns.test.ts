@@ -1,7 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
+import { replay, savedText } from '../../src/api/campaign/replay.ts';
 import { mergeChecks } from '../../src/api/merge-checks.ts';
+import { caseOf, drawOf } from '../../src/harness/campaign/cases.ts';
+import { judge } from '../../src/harness/campaign/judge.ts';
+import { counterexampleOf } from '../../src/harness/campaign/shrink.ts';
 import { check } from '../../src/index.ts';
 import { execute, folderWith, MAIN, projectWith } from '../support/files.ts';
 
@@ -62,3 +66,17 @@ test.runIf(process.platform === 'linux')(
     expect(JSON.parse(stdout).counterexample.violations[0].invariant).toBe('LO');
   },
 );
+
+test('any case of a campaign, once saved, replays with the same events', async () => {
+  const folder = folderWith();
+  for (let index = 0; index < 150; index++) {
+    const drawn = caseOf({ seed: 3 }, index);
+    const draw = drawOf(drawn);
+    const text = savedText(
+      { scheme: null, variant: null, versions: null },
+      counterexampleOf(draw, drawn.scheme),
+    );
+    const { ok, events } = await replay(folder.write('case.json', text), {});
+    expect([index, ok, events]).toEqual([index, true, judge(draw, drawn.scheme).checker.events]);
+  }
+});

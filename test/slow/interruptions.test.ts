@@ -47,6 +47,9 @@ describe('earlier results survive', () => {
     onTestFinished(() => void child.kill('SIGKILL'));
     const [messages, closed] = [text(child.stderr), once(child, 'close')];
     while (!hasText(folder, file ? `out/.${file}.${child.pid}.partial` : 'stuck')) await setTimeout(20);
+    // Under npx, one Ctrl-C arrives twice.
+    child.kill(signal);
+    await setTimeout(2);
     child.kill(signal);
     expect((await closed)[0]).toBe(expected);
     expect(await messages).toMatch(/error: interrupted; earlier results are untouched\n$/);

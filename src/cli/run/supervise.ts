@@ -14,6 +14,10 @@ import type { News, RunFlags, RunResult } from './work.ts';
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Under a lower `ulimit -v`, the run's own arrays and threads come first. */
 const ADDRESSES_FOR_A_THREAD = 8 * 2 ** 30;
+/** npx passes on the Ctrl-C that the terminal has already sent, and that is no second one. */
+const ECHO_MILLISECONDS = 500;
+/** A thread that waits for a disk or a pipe cannot be stopped, so after this long the process ends without tidying. */
+const PATIENCE_MILLISECONDS = 5000;
 
 function onThread(source: string, flags: RunFlags, tell: (news: News) => void): Promise<RunResult> {
   const isFolderNew = !existsSync(flags.out);
@@ -22,17 +26,18 @@ function onThread(source: string, flags: RunFlags, tell: (news: News) => void): 
   let result: RunResult | undefined;
   let failure: unknown;
 
-  // With the listeners gone, a second signal ends the process, even if the thread waits for a disk.
+  // With the listeners gone, a further signal ends the process at once.
   const stopListening = (): void => {
     for (const signal of SIGNALS) process.off(signal, interrupt);
   };
   function interrupt(signal: (typeof SIGNALS)[number]): void {
-    stopListening();
+    setTimeout(stopListening, ECHO_MILLISECONDS).unref();
     if (!enter(order.phase, STOPPED)) return;
     failure = new Complaint(128 + constants.signals[signal], [
       'error: interrupted; earlier results are untouched',
     ]);
     void thread.terminate();
+    setTimeout(() => process.kill(process.pid, signal), PATIENCE_MILLISECONDS).unref();
   }
   for (const signal of SIGNALS) process.on(signal, interrupt);
 
@@ -47,7 +52,6 @@ function onThread(source: string, flags: RunFlags, tell: (news: News) => void): 
   });
   return new Promise((resolve, reject) => {
     thread.on('exit', (status) => {
-      stopListening();
       if (result) return resolve(result);
       clearDrafts(flags.out, RUN_FILES);
       if (isFolderNew) removeIfEmpty(flags.out);
