@@ -7,6 +7,7 @@ import { events } from './events.ts';
 import { localSteps } from './local-steps.ts';
 import { type Figure, PAGE, writeIntoPage } from './output.ts';
 import { resources } from './resources.ts';
+import { schemes } from './schemes.ts';
 import { draining, paperTables, workModel } from './speedups.ts';
 import { submeshSizes, throughput } from './throughput.ts';
 
@@ -23,6 +24,7 @@ const USUAL: Parts = {
   'local-steps': localSteps,
   events: ({ released }) => events(released),
   throughput,
+  schemes,
   'submesh-sizes': submeshSizes,
   checking,
 };
