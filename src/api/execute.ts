@@ -1,4 +1,3 @@
-import { RunChecker } from '../harness/run-checker.ts';
 import { TraceComparison } from '../harness/trace-comparison.ts';
 import type { Execution, Observers } from '../impl/executors/common/execution.ts';
 import { runInParallel } from '../impl/executors/parallel/run-in-parallel.ts';
@@ -6,20 +5,17 @@ import type { TimeWarpCounts } from '../impl/executors/parallel/time-warp.ts';
 import { blankRecording } from '../impl/executors/recording/recording.ts';
 import { runSequentially } from '../impl/executors/sequential/run-sequentially.ts';
 import { runSynchronously } from '../impl/executors/synchronous/run-synchronously.ts';
-import { ArrayStore } from '../impl/numerics/cells/array-store.ts';
 import { fastestStore } from '../impl/numerics/kernels/fastest-store.ts';
-import { seeded } from '../impl/protocol/simulator/tie-break.ts';
 import { submeshCount } from '../spec/model.ts';
-import { ViolationError } from '../spec/violation.ts';
 import { requireFinite } from './finite.ts';
 import { type OnReading, readGauges } from './gauges.ts';
 import type { Plan } from './plan.ts';
+import { type Inspection, runReference } from './reference.ts';
 import { Shortfall, type Unsupplied } from './shortfall.ts';
 import { type Watcher, watchedBy } from './watchers.ts';
 
 /** An execution, with what only some executors can tell. */
-export interface Outcome extends Execution {
-  readonly checker?: RunChecker;
+export interface Outcome extends Execution, Partial<Inspection> {
   readonly timeWarp?: readonly TimeWarpCounts[];
   readonly courant?: number;
   readonly comparedUpdates?: number;
@@ -49,25 +45,7 @@ async function dispatch(
     const store = fastestStore(model, { owned, cfl: true });
     return runSequentially(model, store, recording, undefined, observers);
   }
-  const checker = new RunChecker(model);
-  const execution = await runSequentially(
-    model,
-    new ArrayStore(model),
-    recording,
-    {
-      tieBreak: seeded(seed),
-      inspector: {
-        atStart: (submeshes, pending) => checker.atStart(submeshes, pending),
-        afterEvent: (step) => void checker.afterEvent(step),
-        afterTick(τ, submeshes) {
-          checker.afterTick(τ, submeshes);
-          if (checker.failed) throw new ViolationError(checker.violations);
-        },
-      },
-    },
-    observers,
-  );
-  return { ...execution, checker };
+  return runReference(model, recording, seed, observers);
 }
 
 /** What a caller may ask for besides the stream of updates. */

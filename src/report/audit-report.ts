@@ -1,5 +1,5 @@
 import type { Audited } from '../api/audit/audit.ts';
-import { type AuditWatcher, judge } from '../api/audit/judge.ts';
+import { type AuditWatcher, claimNamed, judge } from '../api/audit/judge.ts';
 import type { AuditResult } from '../api/audit/result.ts';
 import { Recorder } from '../impl/executors/recording/recorder.ts';
 import { blankRecording } from '../impl/executors/recording/recording.ts';
@@ -36,12 +36,15 @@ export function auditReport(
   const growth = growthRecord(nodes, [start, start + duration]);
   const submeshAt = new Map(model.starts.map((cell, id) => [cell, id]));
   const last = new Float64Array(submeshCount(model));
-  let sampled = 0;
+  const potentials: (number | null)[] = [];
 
-  const before: AuditWatcher['before'] = (batch, fields) => {
+  const before: AuditWatcher['before'] = (batch, fields, potential) => {
     const tick = batch ? tickAt(batch.timestamp) : Infinity;
-    for (; recording.sampleTicks[sampled] < Math.max(1, Math.round(tick)); sampled++)
-      for (let id = 0; id < last.length; id++) recorder.sample(sampled, id, submeshView(model, fields, id));
+    while (recording.sampleTicks[potentials.length] < Math.max(1, Math.round(tick))) {
+      for (let id = 0; id < last.length; id++)
+        recorder.sample(potentials.length, id, submeshView(model, fields, id));
+      potentials.push(potential);
+    }
     for (const cell of batch?.cells ?? []) {
       const id = clock.exact ? submeshAt.get(cell) : cell;
       if (id === undefined) continue;
@@ -49,7 +52,8 @@ export function auditReport(
       last[id] = tick;
     }
   };
-  judge({ ...source, method: 'the figures need none' }, precision, {
+  const hasPotential = claimNamed(result.conclusions, 'tv-potential')?.worstMargin != null;
+  judge(hasPotential ? source : { ...source, method: 'the figures need none' }, precision, {
     onProgress,
     watcher: { before, variation: growth.watch },
   });
@@ -61,6 +65,6 @@ export function auditReport(
     verdicts: auditRows(result),
     growth: growth.result(),
     spaceTime: spaceTimeOf(model, recording, clock.exact ? 'submesh' : 'cell'),
-    samples: samplesOf(model, recording, prepared?.exact),
+    samples: samplesOf(model, recording, prepared?.exact, potentials),
   };
 }

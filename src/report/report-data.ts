@@ -38,6 +38,8 @@ export interface SpaceTime {
 export interface Series {
   readonly label: string;
   readonly values: readonly number[];
+  /** For TV: ΣΦ at the same times, with null where it was not judged. */
+  readonly potential?: readonly (number | null)[];
   /** What the first value means: the claim that makes it a bound, or nothing more than itself. */
   readonly reference: { readonly label: string; readonly value: number };
 }

@@ -106,7 +106,7 @@ export function storyOf({ prepared, executor, seed }: Plan, part: 'opening' | 'e
 export function runReport(
   title: string,
   plan: Plan,
-  { recording }: Outcome,
+  { recording, potentials }: Outcome,
   summary: Summary,
   gauges?: ReportData['gauges'],
 ): ReportData {
@@ -121,7 +121,7 @@ export function runReport(
     facts: factsOf(summary),
     verdicts: verdictsOf(summary),
     spaceTime: spaceTimeOf(model, recording, plan.executor === 'synchronous' ? 'block' : 'submesh'),
-    samples: samplesOf(model, recording, exact),
+    samples: samplesOf(model, recording, exact, potentials),
     gauges,
     load: { tEnd: summary.tEnd, synchronous: summary.synchronousCellUpdates / INTERVALS, workers },
     story: storyOf(plan, 'opening'),

@@ -33,7 +33,7 @@ function totalsAt(model: Model, { stats, starts }: Recording, sample: number, fi
 }
 
 /** Of the first field, which is the one that claims are about. */
-function seriesOf(model: Model, recording: Recording): Series[] {
+function seriesOf(model: Model, recording: Recording, potentials: Series['potential']): Series[] {
   const { claims } = model.scheme;
   const [name] = fieldNames(model.scheme);
   const totals = recording.sampleTicks.map((_, sample) => totalsAt(model, recording, sample, 0));
@@ -46,7 +46,14 @@ function seriesOf(model: Model, recording: Recording): Series[] {
   const principle = claims.maximumPrinciple && isClosed && 'bound of the maximum principle';
   const least = series('min', `minimum of ${name}`, principle);
   return [
-    series('variation', `total variation of ${name}`, claims.totalVariation && isClosed && 'bound TV(0)'),
+    {
+      ...series(
+        'variation',
+        `total variation of ${name}`,
+        claims.totalVariation && isClosed && 'bound TV(0)',
+      ),
+      potential: potentials?.some((value) => value !== null) ? potentials : undefined,
+    },
     series(
       'mass',
       `mass Σ ${name} Δx`,
@@ -57,7 +64,12 @@ function seriesOf(model: Model, recording: Recording): Series[] {
   ];
 }
 
-export function samplesOf(model: Model, recording: Recording, exact: ExactSolution | undefined): Samples {
+export function samplesOf(
+  model: Model,
+  recording: Recording,
+  exact: ExactSolution | undefined,
+  potentials: Series['potential'],
+): Samples {
   const { profileCells, profiles, sampleTicks } = recording;
   const times = sampleTicks.map((tick) => secondsAt(model.timeline, tick));
   const x = profileCells.map((j) => centreOf(model.nodes, j));
@@ -76,6 +88,6 @@ export function samplesOf(model: Model, recording: Recording, exact: ExactSoluti
     x,
     bed: profileCells.map((j) => short(model.z[j])),
     fields,
-    series: seriesOf(model, recording),
+    series: seriesOf(model, recording, potentials),
   };
 }

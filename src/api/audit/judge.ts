@@ -14,8 +14,8 @@ import type { TraceSource } from './source.ts';
 
 /** Follows an audit, to draw it. */
 export interface AuditWatcher {
-  /** `fields` hold up to, but not at, the time of the batch; undefined after the last. */
-  before(batch: Batch | undefined, fields: Fields): void;
+  /** `fields` and ΣΦ hold up to, but not at, the time of the batch; undefined after the last. */
+  before(batch: Batch | undefined, fields: Fields, potential: number | null): void;
   readonly variation: VariationWatcher;
 }
 
@@ -90,7 +90,7 @@ export function judge(
   let [count, nextLook, timestamp] = [0, 1, setting.start];
   for (const batch of batches.read(onProgress)) {
     ({ timestamp } = batch);
-    watcher?.before(batch, data.state.fields);
+    watcher?.before(batch, data.state.fields, method?.potential ?? null);
     data.judge(batch, clock.seconds(timestamp));
     method?.stageCells(batch.cells, batch.fields);
     method?.close(timestamp);
@@ -100,7 +100,7 @@ export function judge(
   }
   const { blowUp, isCut, counts } = batches;
   if (count === 0 && !blowUp) refuse(source.file, `has no update after t = ${setting.start}`);
-  watcher?.before(undefined, data.state.fields);
+  watcher?.before(undefined, data.state.fields, method?.potential ?? null);
 
   const { time: latest, updatedAt } = data.state;
   const reached = updatedAt.reduce((least, time) => Math.min(least, time));

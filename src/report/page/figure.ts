@@ -2,7 +2,13 @@ import * as Plot from '@observablehq/plot';
 import { button, element } from './dom.ts';
 
 /** Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness. */
-export const COLOURS = { blue: '#0072b2', vermilion: '#d55e00', sand: '#d9c9a3', grey: '#555555' } as const;
+export const COLOURS = {
+  blue: '#0072b2',
+  vermilion: '#d55e00',
+  green: '#009e73',
+  sand: '#d9c9a3',
+  grey: '#555555',
+} as const;
 
 export const WIDE = 920;
 export const HALF = 450;

@@ -3,7 +3,7 @@ import type { GaugePanel } from '../report-data.ts';
 import { element, section } from './dom.ts';
 import { COLOURS, draw, Figure, legend, paddedRange, tickLabel, WIDE } from './figure.ts';
 
-const PALETTE = [COLOURS.blue, COLOURS.vermilion, '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
+const PALETTE = [COLOURS.blue, COLOURS.vermilion, COLOURS.green, '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
 
 function figureOf({ name, curves }: GaugePanel): HTMLElement {
   const domain = paddedRange(curves.flatMap(({ points }) => points.map(([, value]) => value)));

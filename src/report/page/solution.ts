@@ -56,17 +56,19 @@ export function solutionSection(samples: Samples): HTMLElement {
 }
 
 export function boundsSection({ times, series }: Samples): HTMLElement {
-  const figures = series.map(({ label, values, reference }) => {
+  const figures = series.map(({ label, values, potential, reference }) => {
+    const above = potential?.map((value) => value ?? Number.NaN) ?? [];
     const plot = draw({
       x: { label: 'time t', tickFormat: tickLabel },
       y: {
         label,
-        domain: paddedRange([...values, reference.value]),
+        domain: paddedRange([...values, ...above, reference.value]),
         grid: true,
         ticks: 5,
         tickFormat: tickLabel,
       },
       marks: [
+        potential && Plot.line(times, { x: times, y: above, stroke: COLOURS.green, strokeWidth: 4 }),
         Plot.line(times, { x: times, y: values, stroke: COLOURS.blue, strokeWidth: 2 }),
         Plot.ruleY([reference.value], {
           stroke: COLOURS.vermilion,
@@ -76,18 +78,22 @@ export function boundsSection({ times, series }: Samples): HTMLElement {
         Plot.frame(),
         ...legend([
           ['━ computed', COLOURS.blue],
+          ...(potential ? [['━ ΣΦ', COLOURS.green] as const] : []),
           [`╍ ${reference.label}`, COLOURS.vermilion],
         ]),
       ],
     });
     return new Figure(label).show(plot).node;
   });
+  const ofPotential = series[0].potential
+    ? ' The potential ΣΦ counts what waits: it lies above TV, and only boundary data can raise it.'
+    : '';
   const note =
     'Sampled at the times of the slider. While submeshes are at different times, some flux waits in their buffers, so mass and TV may waver.';
   return section(
     'bounds',
     'Variation, mass and range',
-    note,
+    note + ofPotential,
     element('div', { className: 'panels' }, ...figures),
   );
 }
