@@ -4,7 +4,7 @@ import type { Problem } from '../../../spec/problem.ts';
 import { fieldNames, type Scheme, stateAt } from '../../../spec/scheme.ts';
 import { engineOf } from '../../numerics/cells/engine.ts';
 import { fastestStore } from '../../numerics/kernels/fastest-store.ts';
-import { speedProbe } from '../../numerics/schemes/speeds.ts';
+import { speedsOn } from '../../numerics/schemes/speeds.ts';
 import { centreOf } from '../../problem/nodes.ts';
 import { type SetUp, setUp } from '../../problem/set-up.ts';
 import { INTERVALS, spread } from '../recording/recording.ts';
@@ -35,14 +35,12 @@ function coarsened({ model, complete }: SetUp, firstCells: readonly number[]): P
 
 /** The speed in each cell at the start and at the end of each interval. A pilot that stops keeps what it has. */
 function pilotSpeeds({ model }: SetUp): Float64Array[] {
-  const { scheme, rule, timeline, dx } = model;
-  const probe = speedProbe(scheme, rule);
+  const { timeline, dx } = model;
+  const speedAt = speedsOn(model);
   const owned = Array.from({ length: submeshCount(model) }, (_, id) => id);
   const store = fastestStore(model, { owned, cfl: true });
   const speedsOf = (fields: Model['initial']): Float64Array =>
-    dx.map((_, j) =>
-      probe((place) => stateAt(fields, Math.min(Math.max(j + place - scheme.reach, 0), dx.length - 1))),
-    );
+    dx.map((_, j) => speedAt(j, (cell) => stateAt(fields, cell)));
   const frames = [speedsOf(model.initial)];
   try {
     const run = new SerialRun(engineOf(model, store), { streamed: 'none' });
@@ -61,10 +59,10 @@ function pilotSpeeds({ model }: SetUp): Float64Array[] {
 export function expectedSpeeds(prepared: SetUp, own: Scheme | undefined): SpeedField {
   const { model, exact } = prepared;
   if (exact) {
-    const probe = speedProbe(model.scheme, model.rule);
+    const speedAt = speedsOn(model);
     return (j, seconds) => {
       const state = exact(centreOf(model.nodes, j), seconds);
-      return probe(() => state);
+      return speedAt(j, () => state);
     };
   }
   const cells = model.dx.length;

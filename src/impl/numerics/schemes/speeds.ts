@@ -1,5 +1,5 @@
 import { geometryIndex, type Model } from '../../../spec/model.ts';
-import { blankStencil, fieldNames, type Rule, type Scheme, type State } from '../../../spec/scheme.ts';
+import { blankStencil, fieldNames, type State } from '../../../spec/scheme.ts';
 
 /** What a rule's speed can depend on, besides the values. */
 export type Ground = Pick<Model, 'scheme' | 'rule' | 'dx' | 'z' | 'manning'> & {
@@ -27,13 +27,6 @@ export function speedsOn(ground: Ground): SpeedAt {
     }
     return rule.speed(stencil, scheme.reach);
   };
-}
-
-/** Asks a rule for K Δx on a uniform mesh, given the state of each cell of a stencil. */
-export function speedProbe(scheme: Scheme, rule: Rule): (stateOf: (cell: number) => State) => number {
-  const dx = new Float64Array(2 * scheme.reach + 1).fill(1);
-  const speedAt = speedsOn({ scheme, rule, dx, z: dx.map(() => 0), ends: null });
-  return (stateOf) => speedAt(scheme.reach, stateOf);
 }
 
 /** The greatest speed of a scalar scheme in cell j, over the ways to fill its stencil from the ends of a range. */
