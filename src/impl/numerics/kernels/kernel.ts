@@ -7,7 +7,7 @@ import { SweepWriter } from './code/sweep.ts';
 import { moduleOf } from './code/wasm.ts';
 import { type Equations, equationsOf } from './equations.ts';
 import { shapesWithSignedZeros } from './graph/zero-signs.ts';
-import { type Schedule, scheduleOf } from './schedule.ts';
+import { type Schedule, scheduleOf } from './schedule/schedule.ts';
 import { unsupported } from './unsupported.ts';
 
 const PAGE_BYTES = 65_536;

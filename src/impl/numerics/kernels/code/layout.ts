@@ -1,4 +1,5 @@
-import type { Column, Schedule, Stage } from '../schedule.ts';
+import type { Schedule } from '../schedule/schedule.ts';
+import type { Column, Stage } from '../schedule/stage.ts';
 
 export const BYTES = 8;
 
@@ -37,8 +38,8 @@ export class Layout {
     reach: number,
     capacity: number,
   ) {
-    const { fields, geometry, transfers, fixed, faces, update, derived, speeds } = schedule;
-    const stages = [...faces, update, ...(derived.stores.length > 0 ? [derived] : []), ...speeds];
+    const { fields, geometry, transfers, fixed, faces, updates, derived, speeds } = schedule;
+    const stages = [...faces, ...updates, ...(derived.stores.length > 0 ? [derived] : []), ...speeds];
     let delay = 0;
     stages.forEach((stage, index) => {
       if (index > 0) delay += LAG + roundedUp(Math.max(stage.from - stages[index - 1].from, 0), 2);

@@ -54,7 +54,7 @@ export function rimCodeOf(equations: Equations, layout: Layout, inward: 1 | -1):
 
   const fetched = (node: Node): string | undefined => {
     if (fixed.includes(node)) return `table[row + ${fixed.indexOf(node)}]`;
-    const column = node.reads === GEOMETRY ? undefined : layout.schedule.update.reads.get(node.shape);
+    const column = node.reads === GEOMETRY ? undefined : layout.schedule.updates[0].reads.get(node.shape);
     if (column) return `memory[at + ${layout.originOf(column) + node.first}]`;
     if (node.input === undefined || node.isUniform) return node.input?.name;
     return `outer[${(Math.abs(node.first) - 1) * fields.length + outerFields.indexOf(node.input)}]`;

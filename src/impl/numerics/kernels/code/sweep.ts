@@ -1,6 +1,6 @@
 import type { Equations } from '../equations.ts';
 import { LARGEST } from '../inputs.ts';
-import type { Column, Stage } from '../schedule.ts';
+import type { Column, Stage } from '../schedule/stage.ts';
 import { type Block, blockOf, FunctionWriter, type Tables } from './function-writer.ts';
 import { BYTES, LAP, type Layout } from './layout.ts';
 import { Tally } from './tally.ts';
@@ -69,11 +69,11 @@ export class SweepWriter {
   /** Steps the submesh in place, and returns its interior K. */
   sweep({ reach, next, k }: Equations): WasmFunction {
     const { writer, layout, done, inLap } = this;
-    const { update, speeds } = layout.schedule;
+    const { updates, speeds } = layout.schedule;
     const [squares, largestK] = [new Tally(writer), new Tally(writer)];
     const parts = [...layout.delays].map(([stage, delay]): Part => {
       const block = this.blockFor(stage, delay);
-      if (stage === update) squares.addSquares(next, block);
+      if (stage === updates.at(-1)) squares.addSquares(next, block);
       if (stage === speeds.at(-1)) largestK.raiseTo(k, block);
       return { stage, delay, code: block.code };
     });
@@ -113,7 +113,7 @@ export class SweepWriter {
   /** One round, in which a stage may not have begun or may be over. */
   private nearEnd(parts: readonly Part[], reach: number): Code {
     const { layout, done, inLap } = this;
-    const { faces, update } = layout.schedule;
+    const { faces, updates } = layout.schedule;
     const guarded = parts.map(({ stage, delay, code }) => {
       const progress = i32.sub(get(done), bytes(delay));
       const count = i32.sub(get(LENGTH), bytes(stage.from + stage.short));
@@ -121,20 +121,20 @@ export class SweepWriter {
       const isJustOver = i32.eq(progress, evenPart(i32.add(count, bytes(1))));
       // Both write where a spare lane may just have written.
       if (stage === faces.at(-1)) return [work, when(isJustOver, this.givenFaces(reach, 'right'))];
-      return stage === update
+      return stage === updates.at(-1)
         ? [work, when(i32.eq(progress, i32.sub(count, bytes(1))), this.spareCell(delay))]
         : work;
     });
     return [guarded, [AT, done, inLap].map(advance)];
   }
 
-  private blockFor({ from, reads, stores }: Stage, delay: number): Block {
+  private blockFor({ from, reads, carried, stores }: Stage, delay: number): Block {
     const place = (column: Column, shift: number): [Code, number] => [
       get(column.isPassing ? this.inLap : AT),
       BYTES * (this.layout.originOf(column) + from - delay + shift),
     ];
     const block = blockOf((node) => {
-      const column = reads.get(node.shape);
+      const column = carried?.get(node) ?? reads.get(node.shape);
       return column && pair.load(...place(column, node.first - column.node.first));
     });
     // All is read before anything is written.
