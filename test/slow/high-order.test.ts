@@ -239,3 +239,9 @@ test('converge writes its plot, and spares a file that is none', async () => {
   expect((await folder.cli('converge burgers-unequal --plot notes.txt')).status).toBe(2);
   expect(folder.read('notes.txt')).toBe('keep');
 });
+
+test('fixed steps give dg3 its order too, on two threads', async () => {
+  expect(
+    await orderOf('burgers-unequal', { scheme: 'dg3', levels: 3, executor: 'synchronous', workers: 2 }),
+  ).toBeGreaterThan(3.7);
+});

@@ -69,6 +69,12 @@ function grafted<Value>(value: Value, donor: Value, pick: (count: number) => num
   return { ...value, [key]: grafted(value[key], donor[key], pick) };
 }
 
+interface Budget {
+  readonly runs: number;
+  readonly seconds: number;
+  onProgress?(share: number): void;
+}
+
 interface Candidate {
   readonly draw: Draw;
   readonly scheme: Scheme;
@@ -83,8 +89,7 @@ export function searchClosest(
   campaign: Campaign,
   usual: Scheme,
   claim: string,
-  runs: number,
-  seconds: number,
+  { runs, seconds, onProgress }: Budget,
 ): Closest {
   const { variant } = campaign;
   const { measure, nearness } = TARGETS[claim];
@@ -100,18 +105,22 @@ export function searchClosest(
     if (value >= (best?.nearness ?? 0) && (value > 0 || scheme === usual))
       best = { draw, scheme, nearness: value };
   };
-  const repeat = (until: number, step: (index: number) => void): number => {
+  const elapsed = (): number => (performance.now() - start) / 1000 / seconds;
+  /** Each of the two halves has all the runs, and half of the time. */
+  const half = (index: 0 | 1, step: (done: number) => void): number => {
     let done = 0;
-    while (done < runs && counterexample === null && (done === 0 || performance.now() - start < 1000 * until))
+    while (done < runs && counterexample === null && (done === 0 || elapsed() < (index + 1) / 2)) {
       step(done++);
+      onProgress?.(Math.min(Math.max((index + done / runs) / 2, elapsed()), 1));
+    }
     return done;
   };
 
-  const scouted = repeat(seconds / 2, (index) => {
+  const scouted = half(0, (index) => {
     const drawn = caseOf(campaign, index);
     tryOut(drawOf(drawn), drawn.scheme);
   });
-  const climbs = repeat(seconds, (index) => {
+  const climbs = half(1, (index) => {
     const scheme = best?.scheme ?? usual;
     const donor = drawOf(caseOf({ ...campaign, scheme }, scouted + index));
     tryOut(best ? grafted(best.draw, donor, pick) : donor, scheme);
