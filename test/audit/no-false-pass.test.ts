@@ -63,6 +63,19 @@ describe('one step of Lax-Wendroff, which raises TV by a quarter,', () => {
   );
 });
 
+test('at an offset that leaves a double only a few bits, an overshoot of an eighth does not hold', async () => {
+  const rows = [
+    [0, 0, 1, 1, 0],
+    [0, -0.125, 0.625, 1.125, 0.375],
+  ].map((u, t) => [t, ...u.map((value) => 2 ** 43 + value)]);
+  const { ok, claim } = await audited(matrix(rows), RING);
+  expect([ok, claim.tvd.verdict, claim['maximum-principle'].verdict]).toEqual([
+    false,
+    'not reached',
+    'not reached',
+  ]);
+});
+
 test('the allowance of TV does not grow with the number of flat cells', async () => {
   const flat = Array(3000).fill(700);
   const rows = [

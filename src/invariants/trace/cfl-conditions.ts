@@ -18,7 +18,7 @@ function printedError(
   if (errors === undefined) return 0;
   const u = padded.fields[0];
   const size = Math.max(Math.abs(u[j + reach - 1]), Math.abs(u[j + reach]), Math.abs(u[j + reach + 1]));
-  return perTime * errors.time(time) + (size > 0 ? (2 * errors.value(size)) / size : 0);
+  return perTime * errors.time(time) + (size > 0 ? (4 * errors.value(size)) / size : 0);
 }
 
 /** Hypothesis of the maximum principle, (cfl-max): 1 + ∫ (C_j − D_j) ≥ 0 over each step of each cell. */

@@ -39,9 +39,7 @@ export class PrintedUpdate {
     const left = state.cellAt(face - 1);
     const right = state.cellAt(face);
     for (let field = 0; field < flux.length; field++) {
-      // In a wave equation, the derivatives of each flux by the other field are 1 and the speed squared.
-      const ofOthers = Math.max(1, speed * speed) * (ofAll - ofValues[field]);
-      const error = 2 * seconds * (speed * ofValues[field] + ofOthers);
+      const error = 2 * seconds * this.fluxError(field, speed, ofAll);
       const jump = Math.abs(flux[field] - this.latest[field][face]);
       const isFirst = seconds >= time;
       this.latest[field][face] = flux[field];
@@ -72,6 +70,15 @@ export class PrintedUpdate {
     for (let j = 0; j < state.cells; j++)
       total += (errors.value(state.fields[field][j]) + errors.value(initial[field][j])) * dx[j];
     return total;
+  }
+
+  /** From one side of a face, whose fields have errors that sum to `ofAll`. */
+  private fluxError(field: number, speed: number, ofAll: number): number {
+    // Moment k reads all the others, at its faces and in its volume, with the weight 2k + 1.
+    if (this.state.model.scheme.fields === undefined)
+      return speed * ofAll * (field === 0 ? 1 : 2 * (2 * field + 1));
+    // In a wave equation, the derivatives of each flux by the other field are 1 and the speed squared.
+    return speed * this.ofValues[field] + Math.max(1, speed * speed) * (ofAll - this.ofValues[field]);
   }
 
   private receive(field: number, j: number, error: number, jump: number): void {

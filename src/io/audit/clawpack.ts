@@ -13,7 +13,7 @@ import { chooseUnnamed } from './field-choice.ts';
 
 /** Versions of Clawpack differ in the labels of these lines, and not in their order. */
 const FRAME = {
-  time: t.number,
+  time: c.real,
   num_eqn: c.integer(1, 64),
   ngrids: c.integer(1, 2 ** 31),
   num_aux: t.unknown,

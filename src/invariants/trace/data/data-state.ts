@@ -1,5 +1,5 @@
 import type { Fields } from '../../../spec/scheme.ts';
-import { UNDERFLOW } from '../../rounding.ts';
+import { UNDERFLOW, ε } from '../../rounding.ts';
 import type { ClaimResult } from '../tally.ts';
 import { ARITHMETIC } from './arithmetic.ts';
 import type { Batch, DataPrecision, Setting } from './setting.ts';
@@ -80,11 +80,15 @@ export class DataState {
 /** No allowance may excuse more than this share of what the data themselves vary by. */
 const MOST_EXCUSED = 0.05;
 
-/** Takes back a "holds" that rests on an allowance as large as the effect that is looked for. */
-export function unlessTooCoarse(result: ClaimResult, variation: number): ClaimResult {
-  if (result.verdict !== 'holds' || variation === 0 || result.excused <= MOST_EXCUSED * variation)
-    return result;
-  const percent = Math.round((100 * result.excused) / variation);
+/**
+ * Takes back a "holds" that rests on an allowance as large as the effect that is looked for. Data whose `variation`
+ * is a few last bits of their `magnitude` are constant, and have no such effect.
+ */
+export function unlessTooCoarse(result: ClaimResult, variation: number, magnitude: number): ClaimResult {
+  const miss = -(result.worstMargin ?? 0);
+  const isConstant = variation <= 16 * ε * magnitude + UNDERFLOW;
+  if (result.verdict !== 'holds' || isConstant || miss <= MOST_EXCUSED * variation) return result;
+  const percent = Math.round((100 * miss) / variation);
   const note = `it is missed by ${percent}% of the data's variation, and they are too coarse to tell why`;
-  return { ...result, verdict: 'not reached', note };
+  return { ...result, verdict: 'not reached', excused: miss, note };
 }

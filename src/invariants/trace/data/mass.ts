@@ -44,7 +44,7 @@ export class Mass implements DataClaim {
   results(): ClaimResult[] {
     if (this.obstacle) return [withoutVerdict('conservation', 'conclusion', this.obstacle)];
     const results = this.ledgers.map(({ field, tally }) => {
-      const result = unlessTooCoarse(this.state.withSyncNote(tally.result()), this.unevenness(field));
+      const result = unlessTooCoarse(this.state.withSyncNote(tally.result()), ...this.scalesOf(field));
       return result.verdict === 'violated' ? { ...result, note: this.leads(field) } : result;
     });
     const firstTime = ({ firstViolation, verdict }: ClaimResult): number =>
@@ -77,14 +77,14 @@ export class Mass implements DataClaim {
     tally.observe(-Math.abs(gained), rounding, sensitivity, -1, state.time, printed);
   }
 
-  /** ∫ |u − its mean| at the start: the mass that a solver has to move about. */
-  private unevenness(field: number): number {
+  /** At the start: ∫ |u − its mean|, which is the mass that a solver has to move about, and ∫ |u|. */
+  private scalesOf(field: number): [unevenness: number, magnitude: number] {
     const { dx, initial } = this.state.setting;
     const integral = (of: (value: number) => number): number =>
       initial[field].reduce((sum, value, j) => sum + of(value) * dx[j], 0);
-    if (initial[field].every((value) => value === initial[field][0])) return 0;
-    const mean = integral((value) => value) / integral(() => 1);
-    return integral((value) => Math.abs(value - mean));
+    const [first] = initial[field];
+    const mean = first + integral((value) => value - first) / integral(() => 1);
+    return [integral((value) => Math.abs(value - mean)), integral(Math.abs)];
   }
 
   /** The data do not show where mass is lost, but they may show where to look. */

@@ -56,6 +56,6 @@ export class StaysInRange implements DataClaim {
   }
 
   results(): ClaimResult[] {
-    return [unlessTooCoarse(this.tally.result(), this.range.hi - this.range.lo)];
+    return [unlessTooCoarse(this.tally.result(), this.range.hi - this.range.lo, this.range.magnitude)];
   }
 }

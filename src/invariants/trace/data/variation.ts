@@ -65,7 +65,7 @@ export class Variation implements DataClaim {
   results(): ClaimResult[] {
     const bound = this.first + this.inflows.variation;
     return [this.sinceStart.result(), this.state.withSyncNote(this.sinceSyncs.result())].map((result) =>
-      unlessTooCoarse(result, bound),
+      unlessTooCoarse(result, bound, this.state.cells * this.range.magnitude),
     );
   }
 
