@@ -3,6 +3,7 @@ import { meshFromData } from '../../src/api/audit/mesh-from-data.ts';
 import { PrintedDigits } from '../../src/api/audit/printed-digits.ts';
 import { InputError } from '../../src/index.ts';
 import { audited, clawpack, matrix, npy, npz, table, transposed, vector } from './formats.ts';
+import { FLUXES, synchronous } from './zoo.ts';
 
 const RING = { boundary: 'periodic' };
 const [T, X] = [
@@ -124,11 +125,16 @@ describe.each([
   });
 });
 
-test('a first cell that rises from 0 is not taken for the time', async () => {
-  const rows = [0, 1, 2, 3].map((n) =>
-    Array.from({ length: 30 }, (_, j) => Math.sin((Math.PI * (j + n)) / 15)),
-  );
-  expect(await audited(matrix(rows), RING)).toMatchObject({ ok: true, cells: 30 });
+test.each([
+  ['from 0 on a sine', (x) => Math.sin(2 * Math.PI * (1 / 80 - x)), 8],
+  ['once a box has come round', (x) => (x > 0.5 && x < 0.8 ? 1 : 0), 30],
+  ['in the tail of a hill', (x) => 5 + Math.exp(-40 * (((x + 0.8) % 1) - 0.5) ** 2), 12],
+])('a first cell that rises %s is not taken for the time', async (_, shape, steps) => {
+  const rows = synchronous(FLUXES.upwind, { shape, steps }).frames.map(({ u }) => u);
+  expect(rows.every((u, n) => n === 0 || u[0] >= rows[n - 1][0])).toBe(true);
+  expect(await audited(matrix(rows), RING)).toMatchObject({ ok: true, cells: 40 });
+  const timed = rows.map((u, n) => [(n + n ** 2 / 50) / 100, ...u]);
+  expect(await audited(matrix(timed), RING)).toMatchObject({ ok: true, cells: 40, reached: timed[steps][0] });
 });
 
 test('data may start at any time', async () => {
@@ -197,7 +203,7 @@ describe('a refusal names its cause', () => {
       ['x,u\n1,2\n3,4\n', RING, /layouts are accepted[\s\S]*t,cell,u[\s\S]*wide[\s\S]*\.npz[\s\S]*Clawpack/],
       ['some words\n', RING, 'layouts are accepted'],
       ['t,h,q\n0,1,0\n1,1,0\n', RING, 'its other columns are not all cells'],
-      [table('', U), RING, 'its first column does not rise'],
+      [table('', U), RING, 'its first column does not look like times'],
       [
         table(
           '',

@@ -1,4 +1,4 @@
-import { type NumberTable, type OnProgress, refuseLayout } from './dataset.ts';
+import { type NumberTable, type OnProgress, refuseLayout, SAMPLED_COLUMNS } from './dataset.ts';
 import { isSingle, rowsOf, type StoredArray } from './npy.ts';
 
 const SAMPLE_ROWS = 500;
@@ -10,7 +10,7 @@ export function arrayTable(
 ): NumberTable {
   const sample: number[][] = [];
   for (const row of rows())
-    if (sample.push(Array.from({ length: 3 }, (_, at) => row[at])) === SAMPLE_ROWS) break;
+    if (sample.push(Array.from({ length: SAMPLED_COLUMNS }, (_, at) => row[at])) === SAMPLE_ROWS) break;
   return {
     ...about,
     sample,

@@ -3,6 +3,8 @@ import { refuse } from '../../spec/errors.ts';
 export const LAYOUTS = ['long', 'wide', 'snapshots'] as const;
 export type Layout = (typeof LAYOUTS)[number];
 
+export const SAMPLED_COLUMNS = 4;
+
 export type OnProgress = (share: number) => void;
 
 /** The values of one cell, or of all cells, at one time. A reader may use the same arrays for its next row. */
@@ -53,8 +55,8 @@ export interface NumberTable extends Pick<Dataset, 'isSingle' | 'where'> {
   readonly mayBeProse?: boolean;
   readonly remark?: string;
   readonly width: number;
-  /** Its first rows, with NaN for whatever is no number. */
-  readonly sample: readonly ArrayLike<number>[];
+  /** The first `SAMPLED_COLUMNS` of its first rows, with NaN for whatever is no number. */
+  readonly sample: readonly (readonly number[])[];
   rows(
     columns: readonly number[],
     onProgress?: OnProgress,

@@ -29,15 +29,22 @@ function isLong(table: NumberTable, { names, cells }: Wanted): boolean {
   return fits && (!hasRival || startsLong(table));
 }
 
-/** Times rise from row to row, and are no smooth continuation of the two columns beside them. */
+/** Whether the first number of a row carries on from the next three, along a line or a tail, as a cell's value would. */
+function continuesRow(row: ArrayLike<number>): boolean {
+  const [first, second, third] = [0, 1, 2].map((at) => row[at] - row[at + 1]);
+  return (
+    Math.abs(first - second) < Math.abs(second) / 4 || Math.abs(first * third - second ** 2) < second ** 2 / 4
+  );
+}
+
+/** Times rise from row to row. So may a cell, but not by equal steps, nor without regard to its neighbours. */
 function startsWithTimes({ sample }: NumberTable): boolean {
-  const rows = sample.filter((row) => Number.isFinite(row[0]));
+  // A last state is often saved twice.
+  const rows = sample.filter((row, at) => Number.isFinite(row[0]) && String(row) !== String(sample[at - 1]));
   const steps = rows.slice(1).map((row, at) => row[0] - rows[at][0]);
-  const isRising =
-    steps.every((step) => step >= 0) && 2 * steps.filter((step) => step > 0).length > steps.length;
-  const isSmooth = (row: ArrayLike<number>): boolean =>
-    Math.abs(row[0] - 2 * row[1] + row[2]) < Math.abs(row[1] - row[2]) / 4;
-  return isRising && (rows.length < 3 || 2 * rows.filter(isSmooth).length <= rows.length);
+  if (steps.length === 0 || steps.some((step) => step <= 0)) return false;
+  const isEven = steps.every((step) => Math.abs(step - steps[0]) <= 1e-4 * step);
+  return isEven || 2 * rows.filter(continuesRow).length <= rows.length;
 }
 
 function unnamedLayout(table: NumberTable, wanted: Wanted): Layout {
@@ -54,7 +61,7 @@ function unnamedLayout(table: NumberTable, wanted: Wanted): Layout {
   }
   if (sample.length < 2 || startsWithTimes(table)) return 'wide';
   return format === 'text'
-    ? refuseLayout(file, 'has no header, and its first column does not rise as times do')
+    ? refuseLayout(file, 'has no header, and its first column does not look like times')
     : 'snapshots';
 }
 

@@ -1,7 +1,7 @@
 import { InputError } from '../../spec/errors.ts';
 import { numberIn } from '../numbers.ts';
 import { columnLabel, type OpenTable, openTable } from '../table.ts';
-import { type NumberTable, type OnProgress, refuseLayout, type Wanted } from './dataset.ts';
+import { type NumberTable, type OnProgress, refuseLayout, SAMPLED_COLUMNS, type Wanted } from './dataset.ts';
 
 const LAST_DIGIT = '9'.charCodeAt(0);
 
@@ -45,7 +45,7 @@ export function textTable(file: string, { names = [] }: Wanted): NumberTable {
     mayBeProse: header === 'comment',
     remark: header === 'numbered' ? `line ${headerLine?.number} is taken for pandas' header` : undefined,
     width: layout.width,
-    sample: sample.map((cells) => cells.map(numberIn)),
+    sample: sample.map((cells) => cells.slice(0, SAMPLED_COLUMNS).map(numberIn)),
     isSingle: false,
     where: (line) => `${file}, line ${line}`,
     rows,
