@@ -30,7 +30,7 @@ type Found = Pick<CheckResult, 'ok' | 'scheme' | 'variant' | 'versions' | 'count
   Partial<Pick<CheckResult, 'replay'>>;
 
 async function searched(claim: string, flags: CheckFlags): Promise<[Found, string[]]> {
-  const result = await closest(claim, flags);
+  const result = await withProgress('closest', (onProgress) => closest(claim, { ...flags, onProgress }));
   const { runs, climbs, nearness, measure, problem, counterexample } = result;
   const origin = {
     scheme: flags.scheme ?? null,
