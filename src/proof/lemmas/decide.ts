@@ -12,6 +12,9 @@ export interface Decision {
 
 type Verdict = Answer['verdict'];
 
+/** Of Z3's own steps, for one question. The hardest takes an eighth of this. */
+const RESOURCES = 5_000_000;
+
 const PROVED: Decision = { verdict: 'proved', reason: null };
 const outOfResources = (what: string): Decision => ({
   verdict: 'undecided',
@@ -29,7 +32,7 @@ export class Decider {
 
   constructor(
     private readonly solver: Solver,
-    private readonly resources?: number,
+    private readonly resources: number = RESOURCES,
   ) {}
 
   async decide(fact: Fact): Promise<Decision> {

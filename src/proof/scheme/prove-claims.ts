@@ -1,5 +1,5 @@
 import type { ScalarScheme, Scheme } from '../../spec/scheme.ts';
-import { Refusal, refuse, Sources } from '../symbolic/index.ts';
+import { type Edit, Refusal, refuse } from '../symbolic/index.ts';
 import type { Solver } from '../z3.ts';
 import { ConditionProver } from './condition-prover.ts';
 import { CONDITIONS } from './conditions.ts';
@@ -14,6 +14,13 @@ export interface ClaimProof {
   readonly obstacle: string | null;
   /** Values of a stencil at which that condition may fail. */
   readonly suspects: readonly (readonly number[])[];
+}
+
+interface ClaimOptions {
+  /** The claims to try; by default all that the scheme makes. */
+  readonly names?: readonly string[];
+  readonly edit?: Edit;
+  onProgress?(share: number): void;
 }
 
 /** The scheme's claims, by the names that `check` and `audit` give them. */
@@ -35,8 +42,8 @@ const leftOpen = (name: string, obstacle: string): ClaimProof => ({
   suspects: [],
 });
 
-function rulesOf(scheme: ScalarScheme, choice: string, sources: Sources): RunRule[] {
-  const read = sourcesOf(scheme, choice, sources);
+function rulesOf(scheme: ScalarScheme, choice: string, edit?: Edit): RunRule[] {
+  const read = sourcesOf(scheme, choice, edit);
   if (read[0]?.name !== scheme.name || read[0].reach !== scheme.reach || read[0].moments !== scheme.moments)
     refuse('a file whose default export is not the scheme itself');
   return read.flatMap((source) => [true, false].map((isConvex) => runRule(source, isConvex)));
@@ -47,14 +54,12 @@ export async function proveClaims(
   scheme: Scheme,
   choice: string,
   solver: Solver,
-  onProgress: (share: number) => void = () => undefined,
-  sources: Sources = new Sources(),
+  { names = claimsOf(scheme), edit, onProgress }: ClaimOptions = {},
 ): Promise<ClaimProof[]> {
-  const names = claimsOf(scheme);
   if (scheme.fields) return names.map((name) => leftOpen(name, 'the theorems are about scalar schemes'));
   let rules: RunRule[];
   try {
-    rules = rulesOf(scheme, choice, sources);
+    rules = rulesOf(scheme, choice, edit);
   } catch (error) {
     if (error instanceof Refusal) return names.map((name) => leftOpen(name, error.message));
     throw error;
@@ -74,7 +79,7 @@ export async function proveClaims(
         if (doubt !== null) return { name, conditions, ...doubt };
         conditions.push(condition.statement);
       }
-      onProgress((index + (done + 1) / rules.length) / names.length);
+      onProgress?.((index + (done + 1) / rules.length) / names.length);
     }
     return { name, conditions, obstacle: null, suspects: [] };
   }
