@@ -77,5 +77,5 @@ function abstracted(formula: Bool, keeps: 'nothing' | 'signs' | 'products'): Boo
 export const ABSTRACTIONS: readonly Abstraction[] = [
   { tactic: 'smt', resources: 3_000_000, of: (formula) => abstracted(formula, 'nothing') },
   { tactic: 'smt', resources: 3_000_000, of: (formula) => abstracted(formula, 'signs') },
-  { tactic: NONLINEAR, resources: 3_000_000, of: (formula) => abstracted(formula, 'products') },
+  { tactic: NONLINEAR, resources: 1_000_000, of: (formula) => abstracted(formula, 'products') },
 ];

@@ -5,6 +5,7 @@ import type { Solver } from '../z3.ts';
 import { cflLemmas } from './cfl.ts';
 import { Potential } from './face.ts';
 import { MAXIMUM_PRINCIPLE_LEMMAS } from './maximum-principle.ts';
+import { protocolLemmas } from './protocol.ts';
 import { SCHEME_LEMMAS } from './schemes.ts';
 import { totalVariationLemmas } from './total-variation.ts';
 
@@ -20,6 +21,7 @@ export function stepsOfTheorem(sources: Sources): Lemma[] {
     ...totalVariationLemmas(potential),
     ...cflLemmas(potential),
     ...MAXIMUM_PRINCIPLE_LEMMAS,
+    ...protocolLemmas(),
     ...SCHEME_LEMMAS,
   ];
 }
