@@ -9,9 +9,11 @@ const BROKEN: Readonly<Record<string, string>> = {
   conservation: 'the integral is wrong by',
 };
 
-function claimLines({ name, verdict, conditions, reason, counterexample }: SchemeClaim): string[] {
-  const lines = ['', `${name}: ${verdict}`, ...conditions.map((statement) => `  proved: ${statement}`)];
-  if (reason !== null) lines.push(`  no proof: ${reason}`);
+function claimLines({ name, verdict, counterexample }: SchemeClaim, { lemmas }: SchemeProof): string[] {
+  const steps = lemmas
+    .filter((lemma) => lemma.name === name)
+    .map((lemma) => [lemma.verdict === 'proved' ? 'proved' : 'no proof', lemma.statement]);
+  const lines = ['', `${name}: ${verdict}`, ...aligned(steps)];
   if (counterexample === null) return lines;
   const { problem, time, excess, before, after } = counterexample;
   const row = (t: number, values: readonly number[]): string[] => [
@@ -36,6 +38,12 @@ export async function proveSchemeCommand(choice: string, json = false): Promise<
   const result = await withProgress('prove', (onProgress) => proveScheme(choice, onProgress));
   const heading = `${result.scheme}, from its own code: over the reals, for any law, monotone flux, mesh and local steps`;
   if (json) printJson(result);
-  else print(heading, ...result.claims.flatMap(claimLines), '', closing(result, choice));
+  else
+    print(
+      heading,
+      ...result.claims.flatMap((claim) => claimLines(claim, result)),
+      '',
+      closing(result, choice),
+    );
   return result.ok;
 }

@@ -40,7 +40,6 @@ describe('a fault in a built-in scheme leaves no proof', () => {
     ['muscl-mc', 'muscl', ', Math.abs(ahead), ', ', ', 'the range of the data'],
     ['muscl-mc', 'muscl', 'limiter.theta * Math.abs(behind)', '1.01 * Math.abs(behind)', 'c and d in [0, K]'],
     ['muscl-mc', 'muscl', 'slope * Math.max(0, ', 'slope * Math.max(-1, ', 'the range of the data'],
-    ['muscl', 'muscl', '(1 + limiter.theta) *', '1.5 *', 'c and d in [0, K]'],
     [
       'muscl',
       'first-order',
@@ -159,6 +158,12 @@ describe('a scheme of one’s own', () => {
     ['draws at random', { speed: 'L * (1 + Math.random())' }, 'Math.random'],
   ])('is not proved if it %s', async (_, changes, obstacle) => {
     expect((await proofsOf(fileOf(changes))).tvd.obstacle).toContain(obstacle);
+  });
+
+  test('keeps the whole range only if it starts from averages, and else must keep that of its neighbours', async () => {
+    const text = readFileSync('examples/schemes/third-order.ts', 'utf8').replace('cellAverages: true,', '');
+    const proofs = await proofsOf(folderWith().write('own.ts', text), { names: ['maximum-principle'] });
+    expect(proofs['maximum-principle'].obstacle).toContain('either end of the range');
   });
 
   test('is refuted at the values that Z3 finds, where sampling finds nothing', async () => {

@@ -12,7 +12,7 @@ export interface Decision {
 
 type Verdict = Answer['verdict'];
 
-/** Of Z3's own steps, for one question. The hardest takes an eighth of this. */
+/** Of Z3's own steps, for one question. The hardest takes under a fifth of this. */
 const RESOURCES = 5_000_000;
 
 const PROVED: Decision = { verdict: 'proved', reason: null };

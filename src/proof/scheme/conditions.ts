@@ -32,15 +32,15 @@ const condition = (statement: string, ...formulas: Bool[]): Condition => ({ stat
 const positivePart = (value: Num): Num => max(value, 0);
 
 /** How far the left and the right face may move the cell, up (+1) or down (−1), for each unit of K Δt. */
-type Room = (direction: 1 | -1) => readonly [left: Num, right: Num];
+type Room = (direction: 1 | -1, rule: RunRule) => readonly [left: Num, right: Num];
 
 const towards = (target: Num, direction: 1 | -1): Num => mul(direction, sub(target, valueAt(0)));
 const toNeighbours: Room = (direction) => [
   positivePart(towards(valueAt(-1), direction)),
   positivePart(towards(valueAt(1), direction)),
 ];
-const toRange: Room = (direction) => {
-  const distance = towards(RANGE[direction > 0 ? 1 : 0], direction);
+const toRange: Room = (direction, { bounds }) => {
+  const distance = towards(bounds[direction > 0 ? 1 : 0], direction);
   return [distance, distance];
 };
 
@@ -79,12 +79,12 @@ function movesWithin(rule: RunRule, room: Room, statement: string): Condition[] 
     const [c, d] = right.calls[index].operands;
     return DIRECTIONS.map((direction) => ({
       by: [sub(a, c), sub(d, b)].map((change) => mul(add(...weights), positivePart(mul(direction, change)))),
-      most: room(direction).map((distance) => mul(κ, distance)),
+      most: room(direction, rule).map((distance) => mul(κ, distance)),
     }));
   });
   const rest = add(sub(left.rest, right.rest), rule.left.source, rule.right.source);
   const [up, down] = DIRECTIONS.map((direction) =>
-    mul(1 + CFL_ERROR, mul(speed.rest, add(...room(direction)))),
+    mul(1 + CFL_ERROR, mul(speed.rest, add(...room(direction, rule)))),
   );
 
   return [

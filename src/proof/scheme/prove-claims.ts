@@ -61,7 +61,8 @@ export async function proveClaims(
   try {
     rules = rulesOf(scheme, choice, edit);
   } catch (error) {
-    if (error instanceof Refusal) return names.map((name) => leftOpen(name, error.message));
+    if (error instanceof Refusal || error instanceof SyntaxError)
+      return names.map((name) => leftOpen(name, error.message));
     throw error;
   }
 

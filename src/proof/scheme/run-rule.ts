@@ -5,6 +5,8 @@ import {
   execute,
   isNum,
   lt,
+  max,
+  min,
   type Num,
   ordered,
   real,
@@ -28,6 +30,8 @@ export interface Face {
 /** What a rule does to the field u of one cell, for any law and any numerical flux. */
 export interface RunRule {
   readonly reach: number;
+  /** What its maximum principle keeps: the whole range if it starts from averages, else the values so far. */
+  readonly bounds: readonly [lo: Num, hi: Num];
   readonly left: Face;
   readonly right: Face;
   /** K Δx */
@@ -109,8 +113,10 @@ export function runRule(scheme: Symbolic<ScalarScheme>, isConvex: boolean): RunR
   });
 
   const [leftFlux, leftSource, rightFlux, rightSource, speed, ...means] = value;
+  const stencil = offsets(-reach, reach).map((offset) => valueAt(offset));
   return {
     reach,
+    bounds: moments > 0 || scheme.cellAverages ? RANGE : [min(...stencil), max(...stencil)],
     left: { flux: leftFlux, source: leftSource },
     right: { flux: rightFlux, source: rightSource },
     speed,
@@ -118,7 +124,7 @@ export function runRule(scheme: Symbolic<ScalarScheme>, isConvex: boolean): RunR
     premises: [
       lt(0, length),
       ...Object.values(views).flatMap(({ premises }) => premises),
-      ...offsets(-reach, reach).map((offset) => ordered(RANGE[0], valueAt(offset), RANGE[1])),
+      ...stencil.map((u) => ordered(RANGE[0], u, RANGE[1])),
     ],
     isDefined,
   };
