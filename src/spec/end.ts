@@ -25,7 +25,7 @@ export function endCodec(fields: readonly string[]): c.Codec<End> {
   const timeTable = c.record(
     { t: column, values: column },
     {},
-    (input) => c.isRecord(input) && 'values' in input,
+    (input) => c.isRecord(input) && ('t' in input || 'values' in input),
   );
   const value = c.union(c.real, c.formula(['t']), timeTable, tableReference);
   const names = takesLevel(fields) ? [...fields, 'level'] : fields;

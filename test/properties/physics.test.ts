@@ -47,3 +47,15 @@ test.each([
 ])('%s finds %s, in a case that the true rule passes', (clause, _, suits, of) => {
   expect(firstToShow(clause, { suits, of })).toEqual([]);
 });
+
+test('water that runs at a cliff gains the energy of its own step, which is no fault', () => {
+  const problem = {
+    law: 'shallow-water',
+    mesh: { domain: [0, 4], cells: 4 },
+    submeshes: 1,
+    bed: [5, 0, 0, 5],
+    initial: { h: [0, 1, 1, 0], q: [0, 2, 2, 0] },
+    tEnd: 0.05,
+  };
+  expect(judgeProblem(setUp(problem), []).violations).toEqual([]);
+});

@@ -6,8 +6,10 @@ import { newestFirst } from '../../../impl/protocol/simulator/tie-break.ts';
 import { type CommittedUpdate, type Model, submeshCount } from '../../../spec/model.ts';
 import { blankFields, fieldNames } from '../../../spec/scheme.ts';
 import type { Finding, Violation } from '../../../spec/violation.ts';
-import { type Balance, energyInClosedBasin, lakeKeepsLevel, volumeDelivered } from './balances.ts';
+import type { Balance } from './balance.ts';
+import { energyInClosedBasin, lakeKeepsLevel } from './energy.ts';
 import { mirrorDeparture, mirrorOf } from './mirror.ts';
+import { volumeDelivered } from './volume.ts';
 
 const BALANCES: Readonly<Record<string, Balance>> = {
   'volume-delivered': volumeDelivered,
@@ -73,7 +75,7 @@ export function checkPhysics(prepared: SetUp, trace: readonly CommittedUpdate[])
     for (const [field, values] of update.fields.entries())
       fields[field].set(values, model.starts[update.submesh]);
   }
-  const run = g === undefined ? undefined : { model, ends, g, fields, steps: Math.max(...steps) };
+  const run = g === undefined ? undefined : { model, ends, g, trace, fields, steps: Math.max(...steps) };
   const found = Object.entries(BALANCES).map(([clause, balance]) => [clause, run && balance(run)] as const);
   const tick = model.timeline.endTick;
   return [...found, ['mirror-image', mirrorImage(prepared, trace, g)] as const].flatMap(([clause, values]) =>
