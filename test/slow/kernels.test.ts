@@ -2,9 +2,12 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
+import fc from 'fast-check';
+import { afterAll, afterEach, describe, expect, test, vi } from 'vitest';
 import { solve } from '../../src/api/solve.ts';
+import { pair } from '../../src/impl/numerics/kernels/code/wasm.ts';
 import { preset, water } from '../support/problems.ts';
+import { agreement } from '../support/random-rules.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'kernels-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -79,4 +82,22 @@ test.each([
   const { summary } = await solve(problem, { executor: 'parallel', workers: 2, compare: true, scheme });
   expect(summary.kernel).toEqual({ used: true, reason: null });
   expect(summary.comparedUpdates).toBeGreaterThan(50);
+});
+
+test('kernels of many random rules give the bits of plain arrays', () => {
+  fc.assert(agreement, { numRuns: 300, seed: 2, endOnFailure: true });
+});
+
+afterEach(() => vi.restoreAllMocks());
+
+test.each([
+  ['a minimum or maximum that may lose a NaN or the sign of a zero', 'or', () => (first) => first],
+  ['a maximum of two zeros with the wrong sign', 'xor', (real) => (first) => real(first, first)],
+  ['< for ≤', 'le', () => pair.lt],
+])('that property fails for %s', (_, instruction, faulty) => {
+  const planted = faulty(pair[instruction]);
+  vi.spyOn(pair, instruction).mockImplementation(planted);
+  expect(fc.check(agreement, { numRuns: 200, endOnFailure: true }).errorInstance?.name).toBe(
+    'AssertionError',
+  );
 });

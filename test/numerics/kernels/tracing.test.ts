@@ -101,6 +101,21 @@ test('a kernel understands an upwind index', () => {
   expect(kernel).toEqual(arrays);
 });
 
+test('a kernel understands a stretch of the stencil', () => {
+  const speed = ({ fields: [u], dx }, j) => Math.max(...u.subarray(j - 1, j + 2)) * dx.slice(j, j + 2)[1];
+  const [kernel, arrays] = bothHistories(modelWith({ ...ruleOf(Math.min), speed }));
+  expect(kernel).toEqual(arrays);
+});
+
+test.each([
+  ['a division', (a, b) => (1 / (-a + 0) > 0 ? 2 + a : 3 + b)],
+  ['a call', (a, b) => Math.atan2(Math.max(-a, b), -1) + 3 * Math.atan2(-b + 0, -1)],
+])('the sign of a zero is kept where %s magnifies it', (_, f) => {
+  const initial = [Float64Array.from({ length: 17 }, (_, j) => (j % 5 === 4 ? 1 : 0))];
+  const [kernel, arrays] = bothHistories(modelWith(ruleOf(f), { initial }));
+  expect(kernel).toEqual(arrays);
+});
+
 let calls = 0;
 const memory = { last: 0 };
 const moody = {

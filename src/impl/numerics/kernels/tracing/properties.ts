@@ -4,30 +4,11 @@ import type { Graph } from '../graph/graph.ts';
 import { Node, STALE } from '../graph/term.ts';
 import { unsupported } from '../unsupported.ts';
 import type { Heap, Key } from './heap.ts';
+import { dataOf, placeOf } from './outside.ts';
+import { cellsBetween } from './stand-ins.ts';
 import { CellArray, CellIndex, Choice, isPlain, numberOf } from './values.ts';
 
 const CARRIED = 'a value that an earlier call left in a captured array or object';
-
-const isModule = (holder: object): boolean =>
-  Reflect.get(holder, Symbol.toStringTag) === 'Module' || Reflect.get(holder, '__esModule') === true;
-
-/** A getter or a proxy could answer otherwise next time. Those of a module only pass its exports on. */
-function dataOf(holder: object, key: Key): unknown {
-  if (ArrayBuffer.isView(holder) || isModule(holder)) return Reflect.get(holder, key);
-  for (let level: object | null = holder; level !== null; level = Object.getPrototypeOf(level)) {
-    const property = Object.getOwnPropertyDescriptor(level, key);
-    if (property?.get || types.isProxy(level)) unsupported(`${key} is behind a getter or a proxy`);
-    if (property) return property.value;
-  }
-  return undefined;
-}
-
-/** Two views of one buffer share their places. */
-function placeOf(holder: object, key: Key): [object, string] {
-  return types.isTypedArray(holder) && typeof key === 'number'
-    ? [holder.buffer, String(holder.byteOffset + key * holder.BYTES_PER_ELEMENT)]
-    : [holder, String(key)];
-}
 
 /** `test ? 1 : −1` as an index is two indices. */
 export function alternativesOf(value: unknown): unknown {
@@ -67,6 +48,9 @@ export class Properties {
   }
 
   get(owner: unknown, name: unknown): unknown {
+    // A copy serves for a view of cells that nothing changes.
+    if (owner instanceof CellArray && !owner.set && (name === 'slice' || name === 'subarray'))
+      return cellsBetween;
     return this.reach(
       owner,
       name,
@@ -87,7 +71,8 @@ export class Properties {
     this.reach(
       owner,
       name,
-      (cells, offset) => cells.set(offset, numberOf(this.graph, given)),
+      (cells, offset) =>
+        (cells.set ?? unsupported('it changes its stencil'))(offset, numberOf(this.graph, given)),
       (holder, key) => {
         const { heap } = this;
         const isTyped = this.isTyped(holder);

@@ -40,6 +40,13 @@ const ARRAY_METHODS = {
   },
 };
 
+/** `slice` or `subarray` of a stencil's array, between two indices near j. */
+export function cellsBetween(this: Float64Array, from: number, to: number): Float64Array {
+  const cells = new Float64Array(to - from);
+  for (let i = 0; i < cells.length; i++) cells[i] = this[from + i];
+  return cells;
+}
+
 export const STAND_INS: ReadonlyMap<unknown, object> = new Map<unknown, object>([
   [Math.sign, (x: number): number => (x > 0 ? 1 : x < 0 ? -1 : +x)],
   [Number.isNaN, (x: unknown): boolean => typeof x === 'number' && !(x <= Infinity)],

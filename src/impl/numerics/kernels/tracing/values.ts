@@ -14,7 +14,7 @@ export class CellIndex {
 export class CellArray {
   constructor(
     readonly at: (offset: number) => unknown,
-    readonly set: (offset: number, value: unknown) => void = () => unsupported('it changes its stencil'),
+    readonly set?: (offset: number, value: unknown) => void,
   ) {}
 }
 
