@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { fieldNames, type Stencil, stateAt } from '../../spec/scheme.ts';
 import { type Evidence, shown } from './clause.ts';
 import type { Probe } from './probe.ts';
@@ -19,7 +20,7 @@ export function testPurity(probe: Probe): Evidence | undefined {
   const first = answers();
   probe.face(cells, probe.j - 1);
   const again = answers();
-  if (JSON.stringify(cells) !== JSON.stringify(probe.cells()))
+  if (!isDeepStrictEqual(cells, probe.cells()))
     return { ...shown(probe.cells()), before: shown(probe.cells()).cells, after: shown(cells).cells };
   return first === again ? undefined : { ...shown(cells), first, again };
 }
@@ -42,6 +43,7 @@ function afterSettling({ model, j }: Probe, cells: Stencil): readonly number[] {
 
 export function testOneCell(probe: Probe): Evidence | undefined {
   const { j, model } = probe;
+  if (!model.rule.volume && !model.rule.settle) return undefined;
   const names = fieldNames(model.scheme);
   const isOther = (place: number): boolean => place !== j;
   const start = probe.unsettled();

@@ -57,8 +57,7 @@ export class ArrayStore implements CellStore<ArrayCells> {
       if (face < scheme.reach) this.unpack(left, face);
       else if (size - face < scheme.reach) this.unpack(right, size - face);
       else {
-        // An end may have set a source that the rule itself never writes.
-        if (face === scheme.reach) source.fill(0);
+        if (face === scheme.reach) this.clearFace();
         rule.flux(stencil, face - 1, flux, source);
       }
 
@@ -103,7 +102,7 @@ export class ArrayStore implements CellStore<ArrayCells> {
     const boundary = this.loadBoundary(id, cells, side, outer);
     const onLeft = side === 'left';
     boundary.span = span;
-    source.fill(0);
+    this.clearFace();
     for (let j = 0; j < 3 * reach; j++)
       boundary.age[j] = (onLeft ? j < reach : j >= 2 * reach) ? outerAge : age;
     const faces = new Array<number>(2 * flux.length * reach);
@@ -148,6 +147,12 @@ export class ArrayStore implements CellStore<ArrayCells> {
       }
     }
     return boundary;
+  }
+
+  /** An end may have set an entry that the rule itself never writes. */
+  private clearFace(): void {
+    this.flux.fill(0);
+    this.source.fill(0);
   }
 
   private unpack(faces: FaceFluxes, depth: number): void {
