@@ -108,8 +108,8 @@ test('a kernel understands a stretch of the stencil', () => {
 });
 
 test.each([
-  ['a division', (a, b) => (1 / (-a + 0) > 0 ? 2 + a : 3 + b)],
-  ['a call', (a, b) => Math.atan2(Math.max(-a, b), -1) + 3 * Math.atan2(-b + 0, -1)],
+  ['a division', (a, b) => (1 / (-a * b + 0) > 0 ? 2 + a : 3 + b)],
+  ['a call', (a, b) => Math.atan2(Math.max(-a, b), -1) + 3 * Math.atan2(-a * b + 0, -1)],
 ])('the sign of a zero is kept where %s magnifies it', (_, f) => {
   const initial = [Float64Array.from({ length: 17 }, (_, j) => (j % 5 === 4 ? 1 : 0))];
   const [kernel, arrays] = bothHistories(modelWith(ruleOf(f), { initial }));
