@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import type { Problem, Summary } from 'tvd-lts';
 
 /** Everything is timed in a fresh process, through the command line, as a user would meet it. */
-export const cliOf = (checkout: string): string => join(checkout, 'dist/cli/main.js');
+const MAIN = 'dist/cli/main.js';
 const REPORT_PEAK =
   'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
@@ -24,7 +24,7 @@ function commandOf(checkout: string, words: readonly (string | number)[]): Measu
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    ['--import', REPORT_PEAK, cliOf(checkout), ...words.map(String)],
+    ['--import', REPORT_PEAK, join(checkout, MAIN), ...words.map(String)],
     { encoding: 'utf8' },
   );
   if (status !== 0) throw new Error(`tvd-lts ${words.join(' ')} failed: ${stderr}`);

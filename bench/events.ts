@@ -1,18 +1,17 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { cliOf, runWith } from './commands.ts';
+import { runWith, scratch } from './commands.ts';
 import { atMost, fixed, inTurns, median } from './figures.ts';
 import { type Figure, table } from './output.ts';
 
 const RELEASE = { name: '1.0.0', commit: '0478039' };
 const [SUBMESHES, STEPS, FEW_CELLS, MORE_CELLS] = [100, 25_000, 16, 144];
 
-/** Takes the release out of this repository's history and builds it, once. */
+/** Takes the release out of this repository's history and builds it. */
 function builtRelease(): string {
-  const folder = join('node_modules', '.cache', `tvd-lts-${RELEASE.commit}`);
-  if (existsSync(cliOf(folder))) return folder;
-  mkdirSync(folder, { recursive: true });
+  const folder = join(scratch, 'release');
+  mkdirSync(folder);
   execFileSync('git', ['archive', '--output', join(folder, 'release.tar'), RELEASE.commit]);
   execFileSync('tar', ['-xf', 'release.tar'], { cwd: folder });
   execFileSync('npm', ['ci'], { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] });

@@ -6,6 +6,7 @@ import type { Engine } from '../../numerics/cells/engine.ts';
 import { Agenda } from '../../protocol/simulator/agenda.ts';
 import type { Streamed } from '../common/execution.ts';
 import { earliest, type Failure } from '../common/failure.ts';
+import { withQuickLimit } from '../common/quick-limit.ts';
 import type { Recorder } from '../recording/recorder.ts';
 import type { GvtMember } from './gvt.ts';
 import { LogicalProcess } from './logical-process.ts';
@@ -69,7 +70,8 @@ export class TimeWarp<Cells extends HasInteriorK> {
   ) {
     const ids = options.owners.flatMap((owner, id) => (owner === options.self ? [id] : []));
     this.runnable = new Agenda(options.owners.length);
-    this.own = ids.map((id) => new LogicalProcess(id, engine, options.streamed));
+    const quick = withQuickLimit(engine);
+    this.own = ids.map((id) => new LogicalProcess(id, quick, options.streamed));
     for (const process of this.own) {
       this.processes[process.id] = process;
       this.failure = earliest(this.failure, process.failure);

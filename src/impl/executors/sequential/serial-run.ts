@@ -4,6 +4,7 @@ import type { Tick } from '../../../spec/time.ts';
 import type { HasInteriorK } from '../../numerics/cells/cell-store.ts';
 import type { Engine } from '../../numerics/cells/engine.ts';
 import { InPlaceSimulator } from '../../protocol/simulator/in-place-simulator.ts';
+import { withQuickLimit } from '../common/quick-limit.ts';
 import { type RunOptions, TickByTick } from './tick-by-tick.ts';
 
 /** The `serial` executor: the same listings in place, in the order that suits the cache. */
@@ -12,7 +13,7 @@ export class SerialRun<Cells extends HasInteriorK> extends TickByTick<Cells> {
 
   constructor(engine: Engine<Cells>, options: RunOptions) {
     super(engine, options);
-    const { helpers, protocol } = engine;
+    const { helpers, protocol } = withQuickLimit(engine);
     const start = Array.from({ length: protocol.count }, (_, id) => protocol.start(id));
     this.simulator = new InPlaceSimulator(helpers, start);
     for (const submesh of start) this.noteStall(submesh);

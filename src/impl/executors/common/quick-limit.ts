@@ -1,0 +1,37 @@
+import type { Timeline } from '../../../spec/time.ts';
+import type { HasInteriorK } from '../../numerics/cells/cell-store.ts';
+import type { Engine } from '../../numerics/cells/engine.ts';
+import { Helpers } from '../../protocol/helpers.ts';
+import { protocolOf } from '../../protocol/protocol.ts';
+import { type StepLimit, stepLimit } from '../../protocol/step-limit.ts';
+
+/**
+ * The binned `stepLimit`, with a short cut that is small enough for V8 to inline. It serves steps of under 2³¹
+ * ticks that end inside the frame last asked about. Their roundest tick is the last one, less its bits below the
+ * highest in which it differs from the first; the low 32 bits of each, which the operators keep, show which that is.
+ */
+export function quickLimit(timeline: Timeline): StepLimit {
+  const { dtMin, endTick, ticksPerFrame } = timeline;
+  const limit = stepLimit(timeline, true);
+  const frame = { halfPerTick: 0.5 / dtMin, start: Infinity, stop: Infinity };
+  const inFull: StepLimit = (from, k) => {
+    frame.start = Math.floor(from / ticksPerFrame) * ticksPerFrame;
+    frame.stop = Math.min(endTick, frame.start + ticksPerFrame);
+    return limit(from, k);
+  };
+  return (from, k) => {
+    const ticks = Math.floor(frame.halfPerTick / k);
+    const last = from + ticks;
+    return ticks >= 1 && ticks <= 0x7fffffff && from >= frame.start && last < frame.stop
+      ? last - (last & (0x7fffffff >>> Math.clz32(from ^ last)))
+      : inFull(from, k);
+  };
+}
+
+/** For the executors that are compared with the reference, which keeps the limit that is proved. */
+export function withQuickLimit<Cells extends HasInteriorK>(engine: Engine<Cells>): Engine<Cells> {
+  const { timeline, optimisations, ends } = engine.model;
+  if (!optimisations.binning) return engine;
+  const helpers = new Helpers(engine.helpers.physics, quickLimit(timeline), optimisations);
+  return { ...engine, helpers, protocol: protocolOf(helpers, engine.protocol.count, ends === null) };
+}
