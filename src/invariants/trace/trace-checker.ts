@@ -1,10 +1,11 @@
 import type { Model } from '../../spec/model.ts';
 import type { Fields } from '../../spec/scheme.ts';
 import { secondsAt } from '../../spec/time.ts';
-import { CellCondition, FaceCondition } from './cfl-conditions.ts';
+import { CellCondition } from './cell-condition.ts';
 import type { Conclusion } from './conclusion.ts';
 import { Conservation } from './conservation.ts';
 import type { DataErrors } from './data-errors.ts';
+import { FaceCondition } from './face-condition.ts';
 import { LakeAtRest, startsAtRest } from './lake-at-rest.ts';
 import { LocalOrdering } from './local-ordering.ts';
 import { MaximumPrinciple } from './maximum-principle.ts';

@@ -3,6 +3,7 @@ import { blankFields, type Fields, type Stencil } from '../../spec/scheme.ts';
 import { SIDES } from '../../spec/submesh.ts';
 import { Coefficients } from '../coefficients.ts';
 import type { DataErrors } from './data-errors.ts';
+import { IndexSet } from './index-set.ts';
 
 /** How the timestamps of a trace are to be read. */
 export interface Clock {
@@ -11,32 +12,6 @@ export interface Clock {
   /** Whether timestamps are whole ticks, and so carry no rounding or printing error. */
   readonly exact: boolean;
   seconds(timestamp: number): number;
-}
-
-/** A set of indices that lists its members in the order they came, and empties in proportion to them. */
-class IndexSet {
-  readonly members: Int32Array;
-  size = 0;
-  private readonly present: Uint8Array;
-
-  constructor(capacity: number) {
-    this.members = new Int32Array(capacity);
-    this.present = new Uint8Array(capacity);
-  }
-
-  has(index: number): boolean {
-    return this.present[index] === 1;
-  }
-
-  add(index: number): void {
-    if (this.present[index] === 1) return;
-    this.present[index] = 1;
-    this.members[this.size++] = index;
-  }
-
-  clear(): void {
-    while (this.size > 0) this.present[this.members[--this.size]] = 0;
-  }
 }
 
 /**

@@ -1,7 +1,7 @@
 import { blankFields } from '../../spec/scheme.ts';
 import { adjustAtEnd } from '../end-face.ts';
 import { fluxError, meanError, UNDERFLOW, ε } from '../rounding.ts';
-import { VolumeTerm } from '../volume-term.ts';
+import { CellPrediction } from './cell-prediction.ts';
 import { PrintedUpdate } from './printed-update.ts';
 import { printScale, Tally } from './tally.ts';
 import type { TraceState } from './trace-state.ts';
@@ -26,12 +26,10 @@ export class UpdateRule {
   private readonly integratedTo: Float64Array;
   private readonly flux: Float64Array;
   private readonly source: Float64Array;
-  private readonly predicted: Float64Array;
-  private readonly trial: Float64Array[];
   private readonly sensitivity: Float64Array;
   /** For each field of the cell in hand, what the errors of a file's numbers can do to its update. */
   private readonly printErrors: Float64Array;
-  private readonly volume: VolumeTerm | undefined;
+  private readonly prediction: CellPrediction;
 
   constructor(
     private readonly state: TraceState,
@@ -43,12 +41,11 @@ export class UpdateRule {
     [this.pieces, this.travel] = blankFields(2, state.cells);
     this.integratedTo = new Float64Array(state.faces);
     [this.flux, this.source, this.inflow, this.inflowSensitivity, this.sensitivity] = blankFields(5, count);
-    [this.predicted, this.printErrors] = blankFields(2, count);
+    this.printErrors = new Float64Array(count);
     this.printed = state.errors && new PrintedUpdate(state, state.errors);
     const [change, sensitivity, printed] = blankFields(3, state.cells);
     this.firstField = { change, sensitivity, printed };
-    this.trial = blankFields(count, 1);
-    this.volume = state.model.rule.volume && new VolumeTerm(state.model);
+    this.prediction = new CellPrediction(state);
   }
 
   /** Before the batch is applied. */
@@ -112,7 +109,7 @@ export class UpdateRule {
   }
 
   private judgeCell(j: number, timestamp: number, time: number): void {
-    const { state, predicted, sensitivity } = this;
+    const { state, prediction, sensitivity, printErrors } = this;
     const { model, clock, staged } = state;
     const dx = model.dx[j];
     const seconds = (timestamp - state.tPrev[j + state.reach]) * clock.unit;
@@ -128,56 +125,22 @@ export class UpdateRule {
         ε * (2 * Math.abs(old) + perTime * time + 4 * state.sizeError(j) * Math.abs(change)) +
         2 * perFace * (seconds / dx);
       // A product with a denormal is slow, and lost beside all but the tiniest errors.
-      this.rounding[field][j] = rounding > 1e-280 ? rounding : rounding + this.pieces[j] * UNDERFLOW;
+      prediction.rounding[field] = rounding > 1e-280 ? rounding : rounding + this.pieces[j] * UNDERFLOW;
       sensitivity[field] = printScale(old) * (2 + (4 * this.travel[j]) / dx) + perTime * printScale(time);
-      if (this.printed) this.printErrors[field] = this.printed.ofUpdate(field, j, change, seconds, time);
-      predicted[field] = old + change;
+      if (this.printed) printErrors[field] = this.printed.ofUpdate(field, j, change, seconds, time);
+      prediction.granted[field] = printErrors[field] + this.tolerance * sensitivity[field];
+      prediction.values[field] = old + change;
       this.net[field][j] = this.largest[field][j] = 0;
     }
     this.pieces[j] = this.travel[j] = 0;
     this.firstField.sensitivity[j] = sensitivity[0];
-    this.firstField.printed[j] = this.printErrors[0];
+    this.firstField.printed[j] = printErrors[0];
 
-    if (this.volume) this.addVolumeTerm(this.volume, j, seconds);
-    if (model.rule.settle) this.settle(j);
+    prediction.finish(j, seconds);
     for (let field = 0; field < staged.length; field++) {
-      const margin = -Math.abs(predicted[field] - staged[field][j]);
-      this.tally.observe(
-        margin,
-        this.rounding[field][j],
-        sensitivity[field],
-        j,
-        time,
-        this.printErrors[field],
-      );
-    }
-  }
-
-  private addVolumeTerm(volume: VolumeTerm, j: number, seconds: number): void {
-    const { staged, padded, reach } = this.state;
-    volume.predicted.set(this.predicted);
-    for (let field = 0; field < staged.length; field++) {
-      volume.errors[field] = this.rounding[field][j];
-      volume.actual[field] = staged[field][j];
-    }
-    volume.apply(padded, j + reach, seconds);
-    this.predicted.set(volume.predicted);
-    for (let field = 0; field < staged.length; field++) this.rounding[field][j] = volume.errors[field];
-  }
-
-  /** Settling may jump at a threshold, so it is shown the actual values wherever those are close enough. */
-  private settle(j: number): void {
-    const { predicted, trial } = this;
-    const { staged, model } = this.state;
-    const shown = (field: number): number => {
-      const allowed =
-        this.rounding[field][j] + this.printErrors[field] + this.tolerance * this.sensitivity[field];
-      return Math.abs(predicted[field] - staged[field][j]) <= allowed ? staged[field][j] : predicted[field];
-    };
-    for (let field = 0; field < trial.length; field++) trial[field][0] = shown(field);
-    model.rule.settle?.(trial, 0);
-    for (let field = 0; field < trial.length; field++) {
-      if (trial[field][0] !== shown(field)) predicted[field] = trial[field][0];
+      const margin = -Math.abs(prediction.values[field] - staged[field][j]);
+      this.rounding[field][j] = prediction.rounding[field];
+      this.tally.observe(margin, prediction.rounding[field], sensitivity[field], j, time, printErrors[field]);
     }
   }
 }
