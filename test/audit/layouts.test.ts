@@ -201,6 +201,7 @@ describe('a refusal names its cause', () => {
   test.each(
     [
       ['x,u\n1,2\n3,4\n', RING, /layouts are accepted[\s\S]*t,cell,u[\s\S]*wide[\s\S]*\.npz[\s\S]*Clawpack/],
+      ['x,dx,u\n1,2,0\n3,2,0\n', RING, 'has no column "t"'],
       ['some words\n', RING, 'layouts are accepted'],
       ['t,h,q\n0,1,0\n1,1,0\n', RING, 'its other columns are not all cells'],
       [table('', U), RING, 'its first column does not look like times'],
@@ -298,4 +299,14 @@ test.each([
     errors,
   );
   expect(digits.isSingle(12)).toBe(isSingle);
+});
+
+test('an array is read a block at a time, and progress is told', async () => {
+  const row = Array.from({ length: 1000 }, (_, j) => Math.sin(j));
+  const shares = [];
+  await audited(matrix(Array.from({ length: 100 }, (_, n) => [n, ...row])), {
+    ...RING,
+    onProgress: (share) => shares.push(share),
+  });
+  expect(shares).toEqual([0.33, 0.66, 0.99, 1]);
 });

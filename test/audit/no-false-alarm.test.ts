@@ -150,6 +150,25 @@ test('a trace that is cut after any row is judged as far as it goes', async () =
   await fc.assert(property, { numRuns: 25 });
 });
 
+test('a cell that our method lets rest has not stopped, in a trace that is cut', async () => {
+  const problem = {
+    law: 'burgers',
+    mesh: { domain: [0, 4], cells: 4 },
+    initial: { u: [1, 0, 0, 0] },
+    boundary: OUTFLOW,
+    tEnd: 9,
+  };
+  const progressOf = async (values) => {
+    const rows = [0.125, 0.25, 0.375].flatMap((t, n) => [
+      [t, 0, 1],
+      [t, 1, values[n]],
+    ]);
+    return (await audited(table('t,cell,u', rows), { problem })).claim.progress.verdict;
+  };
+  const godunov = [0, 1, 2].reduce((all) => [...all, all.at(-1) + (1 - all.at(-1) ** 2) / 16], [0]).slice(1);
+  expect([await progressOf(godunov), await progressOf([0.1, 0.2, 0.3])]).toEqual(['holds', 'violated']);
+});
+
 test.each([
   ['Godunov', FLUXES.burgersGodunov, 1],
   ['Lax-Friedrichs', FLUXES.burgersLaxFriedrichs, 1],

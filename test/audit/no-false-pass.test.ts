@@ -329,3 +329,8 @@ describe('water under any rule', () => {
     expect((await audited(text, { problem: lake })).broken).toEqual(broken);
   });
 });
+
+test('a negative depth in the first state counts', async () => {
+  const { claim } = await audited('t,cell,h,q\n0,0,2,0\n0,1,-1,0\n1,0,1,0\n1,1,0,0\n', RING);
+  expect(claim.positivity.firstViolation).toMatchObject({ cell: 1, time: 0, margin: -1 });
+});

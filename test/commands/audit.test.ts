@@ -92,12 +92,17 @@ describe('events.csv from another code', () => {
 });
 
 describe('trace.ndjson', () => {
-  async function auditedAfter(change, problem = burgers()) {
+  async function linesOf(problem) {
     const folder = folderWith({ 'p.json': problem });
     await folder.cli('run p.json --trace');
-    return audit(
-      folder.write('t.ndjson', change(folder.read('out/trace.ndjson').trimEnd().split('\n')).join('\n')),
-    );
+    return folder.read('out/trace.ndjson').trimEnd().split('\n');
+  }
+
+  let usual = null;
+  async function auditedAfter(change, problem) {
+    usual ??= await linesOf(burgers());
+    const lines = change(problem ? await linesOf(problem) : usual);
+    return audit(folderWith({ 't.ndjson': lines.join('\n') }).path('t.ndjson'));
   }
 
   test('passes as written', async () => {

@@ -1,4 +1,4 @@
-import { isAxisName } from '../column-names.ts';
+import { isAxisName, isIndexName } from '../column-names.ts';
 import { type Dataset, type Layout, type NumberTable, refuseLayout, type Wanted } from './dataset.ts';
 import { isStepName } from './field-choice.ts';
 import { longTable, namesAPlace } from './long-table.ts';
@@ -75,15 +75,13 @@ function laidOut(table: NumberTable, wanted: Wanted): Dataset {
       ? wideTable(table, header, 0, 1, wanted)
       : wideTable(table, header, -1, 0, wanted);
   }
-  if (
-    wanted.layout
-      ? wanted.layout === 'long'
-      : header.slice(1).some(namesAPlace) || (namesAPlace(header[0]) && header.some(isTimeName))
-  )
-    return longTable(table, header, wanted);
+  // A first column such as `index` may number the rows of a wide table.
+  const isNumbered = /\d/.test(header.at(-1) ?? '') && !header.some(isTimeName);
+  const hasPlace = header.some((name, at) => namesAPlace(name) && (at > 0 || !isNumbered));
+  if (wanted.layout ? wanted.layout === 'long' : hasPlace) return longTable(table, header, wanted);
 
   // Before the cells there may be an index, a step's number and a time.
-  const first = header.findIndex((name) => name !== '' && !isTimeName(name) && !isStepName(name));
+  const first = header.findIndex((name) => !isIndexName(name) && !isTimeName(name) && !isStepName(name));
   const named = header.findIndex(isTimeName);
   if (first < 0 || named > first)
     refuseLayout(table.file, `has no column "cell" or "x", and no cells after its times`);

@@ -6,14 +6,24 @@ import type { Setting } from './setting.ts';
 export class Sign implements DataClaim {
   private readonly tally = new Tally('positivity', 'conclusion', true, 0);
 
-  constructor(private readonly state: DataState) {}
+  constructor(private readonly state: DataState) {
+    // Without a problem, nothing has looked at the first state.
+    for (const name of state.setting.claims.nonNegative ?? []) {
+      const j = state.fields[state.setting.names.indexOf(name)].findIndex((value) => value < 0);
+      if (j >= 0) this.look([j]);
+    }
+  }
 
   judge(): void {
-    const { updated, fields, setting, precision, time } = this.state;
+    this.look(this.state.updated);
+  }
+
+  private look(cells: Iterable<number>): void {
+    const { fields, setting, precision, time } = this.state;
     for (const name of setting.claims.nonNegative ?? []) {
       const values = fields[setting.names.indexOf(name)];
       const printed = precision.keepsOrder ? 0 : precision.value(0);
-      for (const j of updated) this.tally.observe(values[j], 0, 1, j, time, printed);
+      for (const j of cells) this.tally.observe(values[j], 0, 1, j, time, printed);
     }
   }
 
