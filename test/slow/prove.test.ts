@@ -10,7 +10,7 @@ test('prove establishes the protocol, the theorem, every lemma and every claim o
     'binning proved 55',
     'step-limit proved 7',
     'invariant proved 21',
-    'termination proved 0',
+    'termination proved 5',
     'LO proved 5',
     'CI proved 5',
     'P proved 5',

@@ -10,6 +10,8 @@ export default defineConfig({
       'test/invariants/{clauses,history,state-machine,trace-*,sound-runs,wide-system}.test.ts',
       'test/scenarios/*.test.ts',
       'test/protocol/transitions.test.ts',
+      'test/proof/{potential,tv-potential}.test.ts',
+      'test/audit/{no-false-alarm,no-false-pass,zoo}.test.ts',
     ],
   },
 });

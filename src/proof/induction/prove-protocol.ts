@@ -1,5 +1,4 @@
-import { messageOf } from '../../spec/errors.ts';
-import { discharge, type Failure, failure, type Obligation } from '../obligation.ts';
+import { discharge, type Failure, failure } from '../obligation.ts';
 import { Refusal } from '../symbolic/index.ts';
 import type { Solver } from '../z3.ts';
 import { type Part, partsOf } from './parts.ts';
@@ -12,30 +11,30 @@ export interface ProtocolProof extends Pick<Part, 'name' | 'statement'> {
   readonly failure: Failure | null;
 }
 
-function obligationsOf(part: Part): Obligation[] | Failure {
-  try {
-    return part.obligations();
-  } catch (error) {
-    // Code that returns something of the wrong shape trips the proof's own reading of it.
-    const cause =
-      error instanceof Refusal ? error.message : `cannot use what the code returns: ${messageOf(error)}`;
-    return failure('refused', cause);
-  }
-}
-
 async function provePart(
   part: Part,
   solver: Solver,
   onProgress: (share: number) => void,
 ): Promise<Pick<ProtocolProof, 'obligations' | 'failure'>> {
-  const obligations = obligationsOf(part);
-  if (!Array.isArray(obligations)) return { obligations: 0, failure: obligations };
-  for (const [index, obligation] of obligations.entries()) {
-    const found = await discharge(obligation, solver);
-    if (found !== null) return { obligations: index, failure: found };
-    onProgress((index + 1) / obligations.length);
+  let proved = 0;
+  try {
+    for (const [place, make] of part.cases.entries()) {
+      const obligations = make();
+      for (const [index, obligation] of obligations.entries()) {
+        const found = await discharge(obligation, solver);
+        if (found !== null) return { obligations: proved, failure: found };
+        proved++;
+        onProgress((place + (index + 1) / obligations.length) / part.cases.length);
+      }
+    }
+  } catch (error) {
+    if (!(error instanceof Refusal || error instanceof TypeError)) throw error;
+    // Code that returns something of the wrong shape trips the proof's own reading of it.
+    const cause =
+      error instanceof Refusal ? error.message : `cannot use what the code returns: ${error.message}`;
+    return { obligations: proved, failure: failure('refused', cause) };
   }
-  return { obligations: obligations.length, failure: null };
+  return { obligations: proved, failure: null };
 }
 
 /** Proves the protocol from its own source, for any mesh. */

@@ -1,6 +1,6 @@
 // The first layer of the invariant. It is inductive by itself, and gives LO, CI, P and CFL.
 
-import { and, eq, ge, implies, ite, le, lt, max, min, not, or, ordered } from '../../symbolic/index.ts';
+import { and, eq, ge, implies, ite, le, lt, max, min, not, or, ordered, sub } from '../../symbolic/index.ts';
 import type { Invariant } from '../model/clause.ts';
 import { frameAfter, limit } from '../model/contract.ts';
 import { valuesBeyond } from '../model/truth.ts';
@@ -58,7 +58,11 @@ export const SAFETY: Invariant = {
       '0 ≤ t_sync ≤ ⌊t⌋ ≤ τ, and the neighbour is not known to be ahead of τ',
       ({ τ, submesh, face }) => and(ordered(0, face.tSync, submesh.tPrev, τ, END), le(face.tPrev, τ)),
     ],
-    ids: ['a submesh is one of the mesh', ({ submesh: { id } }) => and(le(0, id), lt(id, COUNT))],
+    ids: [
+      'a submesh is one of the mesh, and only the first and the last have an open end',
+      ({ submesh: { id }, face }) =>
+        and(le(0, id), lt(id, COUNT), face.id !== null || eq(id, face.side === 'left' ? 0 : sub(COUNT, 1))),
+    ],
     cells: [
       'the cells are those of the update at ⌊t⌋',
       ({ submesh: { id, tPrev, cells } }) => eq(cells, cellsAt(id, tPrev)),

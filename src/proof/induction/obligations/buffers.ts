@@ -23,8 +23,8 @@ import { helpersOn, STEP_GETS_INTEGRALS } from '../model/code.ts';
 import type { State } from '../model/state.ts';
 import { lastFlux } from '../model/truth.ts';
 import { SLOTS } from '../model/unknowns.ts';
-import type { Situations } from './situations.ts';
-import { everySituation, step } from './steps.ts';
+import type { Situation } from './situations.ts';
+import { step } from './steps.ts';
 
 interface Spans {
   /** The submesh updated at `own`, and then its neighbour at `other`. */
@@ -65,7 +65,7 @@ function areJoined(
   );
 }
 
-function meanIsKept(sources: Sources, side: Side): Obligation {
+export function meanIsKept(sources: Sources, side: Side): Obligation {
   const [own, other, τ, tSync] = ['own', 'other', 'tick', 'sync'].map(real);
   const [mean, integral, flux] = ['mean', 'integral', 'flux'].map((name) =>
     SLOTS.map((slot) => real(`${name} ${slot}`)),
@@ -104,14 +104,13 @@ function instancesIn(sources: Sources, { τ, submesh }: State): Bool[] {
   });
 }
 
-export function bufferSteps(sources: Sources, situations: Situations): Obligation[] {
-  const steps = everySituation(situations).map((situation) => {
-    const { before, demands } = situation;
-    const given = goalsOf(
-      demands.filter(({ reason }) => reason === STEP_GETS_INTEGRALS),
-      'flux-integral',
-    );
-    return step(situation, BUFFERS, given, before === null ? [] : instancesIn(sources, before));
-  });
-  return [...SIDES.map((side) => meanIsKept(sources, side)), ...steps];
+export function keepsBuffers(sources: Sources, situation: Situation): Obligation {
+  const { before, demands } = situation;
+  const given = demands.filter(({ reason }) => reason === STEP_GETS_INTEGRALS);
+  return step(
+    situation,
+    BUFFERS,
+    goalsOf(given, 'flux-integral'),
+    before === null ? [] : instancesIn(sources, before),
+  );
 }

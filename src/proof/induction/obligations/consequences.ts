@@ -19,12 +19,13 @@ import {
   type Sources,
 } from '../../symbolic/index.ts';
 import { SAFETY } from '../invariant/safety.ts';
-import { fits } from '../invariant/words.ts';
+import { fits, isAt } from '../invariant/words.ts';
 import { assuming } from '../model/clause.ts';
 import { frameAfter } from '../model/contract.ts';
 import { settingOf, valuesOf } from '../model/exhibit.ts';
 import { fewerTicks } from '../model/monotone.ts';
-import { anyState, type Core, type Push, SHAPES, type State } from '../model/state.ts';
+import { anyState, type Core, type Push, SHAPES, type Shape, type State } from '../model/state.ts';
+import { tickIsOver } from '../model/truth.ts';
 import { bySide, END, edge, holdsUntil, interiorK } from '../model/unknowns.ts';
 import { exhibitOf, obligation, type TickSituation } from './situations.ts';
 
@@ -83,6 +84,23 @@ export function checkersAgree(sources: Sources, name: 'LO' | 'CI' | 'P'): Obliga
       setting: settingOf(state),
       state: valuesOf(state),
     });
+  });
+}
+
+/** The bound on the events of a tick is among the rules of each transition. This is the rest of termination. */
+export function everyoneFinishes(shape: Shape): Obligation {
+  const state = anyState(shape);
+  const goals = [
+    {
+      clause: 'finishes',
+      statement: 'after the last tick the submesh has updated at it',
+      holds: isAt(END, state.submesh),
+    },
+  ];
+  const premises = [eq(state.τ, END), tickIsOver(state), ...assuming([SAFETY], state)];
+  return obligation(`a submesh ${shape.name}`, premises, goals, {
+    setting: settingOf(state),
+    state: valuesOf(state),
   });
 }
 

@@ -1,4 +1,4 @@
-// All that can happen: the start, an event, or the next tick.
+// All that can happen after the start: an event, or the next tick.
 
 import { LINEAR } from '../../ask.ts';
 import type { Exhibit, Goal, Obligation } from '../../obligation.ts';
@@ -13,11 +13,10 @@ import {
 } from '../../symbolic/index.ts';
 import { factsFor } from '../model/contract.ts';
 import { settingOf, valuesOf } from '../model/exhibit.ts';
-import { anyState, SHAPES, type Shape, type State } from '../model/state.ts';
-import { type Input, inputsOf, type Transition, transitionOf } from '../model/transition.ts';
+import { anyState, type Shape, type State } from '../model/state.ts';
+import { type Input, type Transition, transitionOf } from '../model/transition.ts';
 import { atNextTick, tickIsOver } from '../model/truth.ts';
 import { END } from '../model/unknowns.ts';
-import { starts } from './start.ts';
 
 export interface Situation {
   readonly name: string;
@@ -41,30 +40,11 @@ export interface TickSituation extends Situation {
   readonly before: State;
 }
 
-export interface Situations {
-  readonly starts: readonly Situation[];
-  readonly events: readonly EventSituation[];
-  readonly ticks: readonly TickSituation[];
-}
-
-export function situationsOf(sources: Sources): Situations {
-  const events = SHAPES.flatMap((shape) =>
-    inputsOf(shape).map((input) => {
-      const before = anyState(shape);
-      const transition = transitionOf(sources, shape, before, input);
-      const event = input === 'update' ? 'the update of' : `a push from the ${input} to`;
-      return {
-        name: `${event} a submesh ${shape.name}`,
-        shape,
-        input,
-        before,
-        arises: transition.isReady,
-        applies: true,
-        ...transition,
-      };
-    }),
-  );
-  return { starts: starts(sources), events, ticks: SHAPES.map(tickOf) };
+export function eventOf(sources: Sources, shape: Shape, input: Input): EventSituation {
+  const before = anyState(shape);
+  const transition = transitionOf(sources, shape, before, input);
+  const name = `${input === 'update' ? 'the update of' : `a push from the ${input} to`} a submesh ${shape.name}`;
+  return { name, shape, input, before, arises: transition.isReady, applies: true, ...transition };
 }
 
 export function tickOf(shape: Shape): TickSituation {

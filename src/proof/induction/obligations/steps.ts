@@ -11,7 +11,7 @@ import { STEP_GETS_INTEGRALS } from '../model/code.ts';
 import { limit, mostTicks } from '../model/contract.ts';
 import { largestAllowsFewest, largestLimitsMost } from '../model/monotone.ts';
 import { interiorK } from '../model/unknowns.ts';
-import { type EventSituation, exhibitOf, obligation, type Situation, type Situations } from './situations.ts';
+import { type EventSituation, exhibitOf, obligation, type Situation } from './situations.ts';
 
 /** A stalled submesh stops the run, so nothing need hold after it. */
 export function unlessStalled({ applies, isStalled }: Situation, goals: readonly Goal[]): Goal[] {
@@ -30,12 +30,6 @@ export function step(
   return obligation(name, premises, goals, exhibitOf(situation), lemmas);
 }
 
-export const everySituation = ({ starts, events, ticks }: Situations): (Situation | EventSituation)[] => [
-  ...events,
-  ...starts,
-  ...ticks,
-];
-
 function stallHasCause({ applies, isStalled, after: { submesh } }: Situation): Goal {
   const ks = [interiorK(submesh.cells), ...SIDES.map((side) => presentK({ submesh, face: submesh[side] }))];
   return {
@@ -45,19 +39,13 @@ function stallHasCause({ applies, isStalled, after: { submesh } }: Situation): G
   };
 }
 
-export function safetySteps(situations: Situations): Obligation[] {
-  return everySituation(situations).map((situation) =>
-    step(
-      situation,
-      SAFETY,
-      [
-        ...goalsOf(situation.demands.filter(({ reason }) => reason !== STEP_GETS_INTEGRALS)),
-        ...('rules' in situation ? situation.rules : []),
-        stallHasCause(situation),
-      ],
-      largestAllowsFewest(situation.after.submesh),
-    ),
-  );
+export function keepsSafety(situation: Situation | EventSituation): Obligation {
+  const extra = [
+    ...goalsOf(situation.demands.filter(({ reason }) => reason !== STEP_GETS_INTEGRALS)),
+    ...('rules' in situation ? situation.rules : []),
+    stallHasCause(situation),
+  ];
+  return step(situation, SAFETY, extra, largestAllowsFewest(situation.after.submesh));
 }
 
 export function stepHasCause({
@@ -84,13 +72,7 @@ export function stepHasCause({
   ];
 }
 
-export function exactnessSteps(situations: Situations): Obligation[] {
-  return everySituation(situations).map((situation) =>
-    step(
-      situation,
-      EXACTNESS,
-      'rules' in situation ? stepHasCause(situation) : [],
-      largestLimitsMost(situation.after.submesh),
-    ),
-  );
+export function keepsExactness(situation: Situation | EventSituation): Obligation {
+  const extra = 'rules' in situation ? stepHasCause(situation) : [];
+  return step(situation, EXACTNESS, extra, largestLimitsMost(situation.after.submesh));
 }

@@ -12,13 +12,7 @@ import { largestLimitsMost, limitsShrink } from '../model/monotone.ts';
 import type { State } from '../model/state.ts';
 import { tickIsOver } from '../model/truth.ts';
 import { END } from '../model/unknowns.ts';
-import {
-  type EventSituation,
-  exhibitOf,
-  obligation,
-  type Situations,
-  type TickSituation,
-} from './situations.ts';
+import { type EventSituation, exhibitOf, obligation, type TickSituation } from './situations.ts';
 import { unlessStalled } from './steps.ts';
 
 /** An open end counts as a neighbour that never pushes. */
@@ -42,7 +36,7 @@ function isIn(row: StateName, state: State, first: Side): Bool {
   );
 }
 
-function takesAnEdge(event: EventSituation): Obligation {
+export function takesAnEdge(event: EventSituation): Obligation {
   const { name, before, after, input, arises } = event;
   const takes = (kind: EdgeKind, first: Side): Bool =>
     or(
@@ -69,7 +63,7 @@ function takesAnEdge(event: EventSituation): Obligation {
   ]);
 }
 
-function endsAccepting(tick: TickSituation): Obligation {
+export function endsAccepting(tick: TickSituation): Obligation {
   const { name, before } = tick;
   const accepts = (first: Side): Bool => or(ACCEPTING.map((row) => isIn(row, before, first)));
   const holds = ite(hasPushed(before, 'right'), accepts('right'), accepts('left'));
@@ -77,8 +71,4 @@ function endsAccepting(tick: TickSituation): Obligation {
     { clause: 'accepting', statement: 'a tick leaves the submesh in an accepting state', holds },
   ];
   return obligation(name, [tickIsOver(before), ...assuming([SAFETY], before)], goals, exhibitOf(tick));
-}
-
-export function tableOne({ events, ticks }: Situations): Obligation[] {
-  return [...events.map(takesAnEdge), ...ticks.map(endsAccepting)];
 }

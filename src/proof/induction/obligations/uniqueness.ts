@@ -11,9 +11,9 @@ import { isAt } from '../invariant/words.ts';
 import { assuming } from '../model/clause.ts';
 import { settingOf, valuesOf } from '../model/exhibit.ts';
 import { largestLimitsMost, limitsShrink } from '../model/monotone.ts';
-import { anyState, type Core, SHAPES, type Shape, type State } from '../model/state.ts';
+import { anyState, type Core, type Shape, type State } from '../model/state.ts';
 import { tickIsOver } from '../model/truth.ts';
-import { type EventSituation, exhibitOf, obligation, type Situations } from './situations.ts';
+import { type EventSituation, exhibitOf, obligation } from './situations.ts';
 import { stepHasCause } from './steps.ts';
 
 const LAYERS = [SAFETY, EXACTNESS];
@@ -31,7 +31,7 @@ function isWithin(one: State, other: State): Bool {
   );
 }
 
-function staysWithin(event: EventSituation): Obligation {
+export function staysWithin(event: EventSituation): Obligation {
   const { name, shape, before, after, arises } = event;
   const other = otherRun(shape);
   const premises = [arises, ...assuming(LAYERS, before), ...hasFinished(other), isWithin(before, other)];
@@ -52,7 +52,7 @@ function staysWithin(event: EventSituation): Obligation {
   return obligation(name, premises, goals, exhibit, lemmas);
 }
 
-function endAlike(shape: Shape): Obligation {
+export function endAlike(shape: Shape): Obligation {
   const [one, other] = [anyState(shape), otherRun(shape)];
   const [ours, theirs] = [one, other].map(({ submesh: { tPrev, tNext, cells, isQueued, left, right } }) => [
     ...[tPrev, tNext, cells, isQueued],
@@ -65,8 +65,4 @@ function endAlike(shape: Shape): Obligation {
     [{ clause: 'same-state', statement: 'two orders with the same updates end in the same state', holds }],
     { setting: settingOf(one), 'one order': valuesOf(one), 'other order': valuesOf(other) },
   );
-}
-
-export function uniqueness({ events }: Situations): Obligation[] {
-  return [...events.map(staysWithin), ...SHAPES.map(endAlike)];
 }

@@ -43,7 +43,7 @@ export function join<Value>(first: Way<Value>, second: Way<Value>, start: number
     }
     const areNew = isNew(a) && isNew(b);
     if (!haveOneShape(a, b) || !(areNew || (isNewOrFixedRow(a) && isNewOrFixedRow(b)))) throw MISMATCH;
-    const joined = (Array.isArray(a) ? new Array(a.length) : {}) as Fields;
+    const joined = (Array.isArray(a) ? a.slice() : {}) as Fields;
     if (areNew) writable(joined);
     else blends.add(joined);
     if (isNew(a)) pairs.set(a, { partner: b, joined });
