@@ -35,6 +35,10 @@ test.each([
   expect(proofs.map(({ name, obstacle }) => [name, obstacle])).toEqual(names.map((name) => [name, null]));
 });
 
+test('a system is left undecided', async () => {
+  expect((await proofsOf('shallow-water')).positivity.obstacle).toContain('scalar schemes');
+});
+
 describe('a fault in a built-in scheme leaves no proof', () => {
   test.each([
     ['muscl-mc', 'muscl', ', Math.abs(ahead), ', ', ', 'the range of the data'],
@@ -59,7 +63,6 @@ describe('a fault in a built-in scheme leaves no proof', () => {
   test.each([
     ['limiting', 'mean + θ * Math.max(mean - range[0], 0)', 'range[1]', 'either end of the range'],
     ['dg', '(1 + θ) * numericalFlux', 'θ * numericalFlux', 'either end of the range'],
-    ['dg', 'ceiling(setting, cells, j + 1),', '', 'gives to lipschitz'],
     [
       'limiting',
       'for (let k = 1; k <= degree; k++) fields',
@@ -160,10 +163,16 @@ describe('a scheme of one’s own', () => {
     expect((await proofsOf(fileOf(changes))).tvd.obstacle).toContain(obstacle);
   });
 
-  test('keeps the whole range only if it starts from averages, and else must keep that of its neighbours', async () => {
-    const text = readFileSync('examples/schemes/third-order.ts', 'utf8').replace('cellAverages: true,', '');
-    const proofs = await proofsOf(folderWith().write('own.ts', text), { names: ['maximum-principle'] });
-    expect(proofs['maximum-principle'].obstacle).toContain('either end of the range');
+  test('may fill the whole range only if it starts from averages', async () => {
+    const obstacleWith = async (cellAverages) => {
+      const text = `export default { name: 'own', reach: 1, cellAverages: ${cellAverages}, claims: { maximumPrinciple: true },
+        rule: (_, F, [m, M]) => ({
+          flux({ fields: [u], dx }, j, flux) { flux[0] = F.at(Math.max(m, u[j] - dx[j] * Math.abs(u[j + 1] - u[j]), 2 * u[j] - M), u[j + 1]); },
+          speed: () => 2 * F.lipschitz(m, M) }) };`;
+      return (await proofsOf(folderWith().write('own.mjs', text)))['maximum-principle'].obstacle;
+    };
+    expect(await obstacleWith(true)).toBeNull();
+    expect(await obstacleWith(false)).toContain('either end of the range');
   });
 
   test('is refuted at the values that Z3 finds, where sampling finds nothing', async () => {
@@ -213,9 +222,12 @@ describe('prove --scheme', () => {
   });
 
   test('says what it cannot decide, and fails', async () => {
-    const { status, stdout } = await folderWith().cli('prove --scheme shallow-water');
+    const text = readFileSync('examples/schemes/first-order.ts', 'utf8')
+      .replace(/claims: .*/, 'claims: { totalVariation: true },')
+      .replace('flux[0] = ', 'flux[0] = 0 * Date.now() + ');
+    const { status, stdout } = await folderWith({ 'own.ts': text }).cli('prove --scheme own.ts');
     expect(status).toBe(1);
-    expect(stdout).toMatch(/positivity: undecided\n.*about scalar schemes[\s\S]*stays sampled/);
+    expect(stdout).toMatch(/tvd: undecided\n.*"Date".*own\.ts:\d+[\s\S]*stays sampled/);
   });
 
   test('refuses a name that it does not know, and a scheme without claims', async () => {

@@ -1,4 +1,4 @@
-import type { ScalarScheme } from '../../spec/scheme.ts';
+import { type ScalarScheme, usesAverages } from '../../spec/scheme.ts';
 import { ANY_FLUX, ANY_LAW, type Law } from '../lemmas/symbols.ts';
 import {
   type Bool,
@@ -74,7 +74,8 @@ const numbersIn = (values: readonly unknown[]): Num[] =>
 
 /** The two faces of a cell are integrated over different spans, so each call has its own ages. */
 export function runRule(scheme: Symbolic<ScalarScheme>, isConvex: boolean): RunRule {
-  const { reach, moments = 0 } = scheme as Pick<ScalarScheme, 'reach' | 'moments'>;
+  const shape = scheme as unknown as ScalarScheme;
+  const { reach, moments = 0 } = shape;
   const fieldCount = 1 + moments;
   const length = real('length');
   const views = {
@@ -116,7 +117,7 @@ export function runRule(scheme: Symbolic<ScalarScheme>, isConvex: boolean): RunR
   const stencil = offsets(-reach, reach).map((offset) => valueAt(offset));
   return {
     reach,
-    bounds: moments > 0 || scheme.cellAverages ? RANGE : [min(...stencil), max(...stencil)],
+    bounds: usesAverages(shape) ? RANGE : [min(...stencil), max(...stencil)],
     left: { flux: leftFlux, source: leftSource },
     right: { flux: rightFlux, source: rightSource },
     speed,
