@@ -107,6 +107,13 @@ describe('clocks that drift apart', () => {
     expect([result.ok, result.claim.conservation.verdict, result.endsEarly]).toEqual([true, 'holds', false]);
   });
 
+  test('pass in single precision, printed with six digits like the values', async () => {
+    const run = twoLevels('osher-sanders', { steps: 300, tick: single });
+    const frames = run.frames.map(({ t, u }) => ({ t: PRINTS[6](t), u }));
+    const result = await auditedRun({ ...run, frames }, { digits: 6 }, { print: PRINTS[6] });
+    expect([result.ok, result.claim.conservation.note]).toEqual([true, undefined]);
+  });
+
   test('in single precision excuse no wrong value', async () => {
     const run = twoLevels('osher-sanders', { tick: single });
     run.frames[40].u[10] += 1e-5;
@@ -114,23 +121,27 @@ describe('clocks that drift apart', () => {
   });
 });
 
-test('a solver that computes in single precision passes, with the drift of its Runge-Kutta weights', async () => {
-  const run = synchronous(FLUXES.limited(LIMITERS.minmod), {
-    cells: 16,
-    steps: 600,
-    stages: 3,
-    offset: 5,
-    round: Math.fround,
-  });
-  const { ok, claim } = await audited(
-    matrix(
-      run.frames.map(({ u }) => u),
-      { type: '<f4' },
-    ),
-    RING,
-  );
-  expect([ok, claim.conservation.excused > 5 * 16 * 2 ** -23]).toEqual([true, true]);
-});
+test.each([1, 10])(
+  'a solver in single precision, saved every %d step(s), passes with the drift of its weights',
+  async (every) => {
+    const run = synchronous(FLUXES.limited(LIMITERS.minmod), {
+      cells: 16,
+      steps: 600,
+      every,
+      stages: 3,
+      offset: 5,
+      round: Math.fround,
+    });
+    const { ok, claim } = await audited(
+      matrix(
+        run.frames.map(({ u }) => u),
+        { type: '<f4' },
+      ),
+      RING,
+    );
+    expect([ok, claim.conservation.excused > 5 * 16 * 2 ** -23]).toEqual([true, true]);
+  },
+);
 
 test('a trace that is cut after any row is judged as far as it goes', async () => {
   const run = twoLevels('osher-sanders', { steps: 4 });

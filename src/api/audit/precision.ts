@@ -68,8 +68,10 @@ export class Precision {
 
   /** How far two clocks may be apart after so many steps, and still mean one time. */
   driftAt(seconds: number, steps: number): number {
-    const perStep = Math.max(ε * Math.abs(seconds), this.clockError(seconds));
-    const printed = this.isPrinted() ? 2 * this.times.errorAt(seconds, 6) : 0;
+    // Times of fewer than eight digits do not show whether their clocks were single.
+    const isShort = this.times.isPrinted(EVIDENCE.unasked[0], 5) && this.times.significant < 8;
+    const perStep = Math.max((isShort ? ε32 / 2 : ε) * Math.abs(seconds), this.clockError(seconds));
+    const printed = isShort || this.isPrinted() ? 2 * this.times.errorAt(seconds, 6) : 0;
     return (steps + 2) * perStep + printed + (64 * ε + Math.min(this.tolerance, 1e-9)) * Math.abs(seconds);
   }
 

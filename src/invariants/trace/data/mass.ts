@@ -2,6 +2,7 @@ import { ε } from '../../rounding.ts';
 import { type ClaimResult, printScale, Tally, withoutVerdict } from '../tally.ts';
 import { ARITHMETIC } from './arithmetic.ts';
 import { type DataClaim, type DataState, unlessTooCoarse } from './data-state.ts';
+import { StepCount } from './step-count.ts';
 
 const MOST_FACES_NAMED = 4;
 
@@ -15,13 +16,14 @@ interface Ledger {
 /** Where nothing passes the ends, Σ U_j Δx_j is what it was at the start whenever all cells update together. */
 export class Mass implements DataClaim {
   private readonly ledgers: readonly Ledger[];
-  private stepsAtSync = 0;
+  private readonly steps: StepCount;
   /** Why it cannot be judged. */
   private readonly obstacle: string | undefined;
   private firstCellIsRepeated = true;
 
   constructor(private readonly state: DataState) {
     const { claims, names, ends, dxErrors } = state.setting;
+    this.steps = new StepCount(state);
     this.ledgers = (claims.conserved ?? []).map((name) => ({
       field: names.indexOf(name),
       tally: new Tally('conservation', 'conclusion', true, 0),
@@ -34,10 +36,10 @@ export class Mass implements DataClaim {
   }
 
   judge(): void {
-    const { isSync, fields, cells, mostSteps } = this.state;
+    const { isSync, fields, cells } = this.state;
     if (!isSync || this.obstacle) return;
-    for (const ledger of this.ledgers) this.weigh(ledger, mostSteps - this.stepsAtSync);
-    this.stepsAtSync = mostSteps;
+    const steps = this.steps.sinceLast();
+    for (const ledger of this.ledgers) this.weigh(ledger, steps);
     this.firstCellIsRepeated &&= fields[0][0] === fields[0][cells - 1];
   }
 
