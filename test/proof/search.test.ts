@@ -1,7 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { EDGES } from '../../src/fsm/table.ts';
+import { overriding } from '../../src/harness/variants/variant.ts';
 import { checkShape } from '../../src/proof/search/local-findings.ts';
 import { Oracle, oracleProtocol } from '../../src/proof/search/oracle.ts';
+import { Parts } from '../../src/proof/search/part.ts';
+import { search } from '../../src/proof/search/search.ts';
 import { runSurvey } from '../../src/proof/search/survey.ts';
 
 const ALL_ON = { binning: true, waiting: true, forcing: true };
@@ -54,6 +57,27 @@ test.each([
     clauses,
     events,
   ]);
+});
+
+test.each([
+  [
+    'forgets its span at an own update',
+    (τ, submesh, neigh) => (submesh.tPrev === τ ? { ...neigh, kExt: 0 } : neigh),
+  ],
+  ['never asks about a push', (τ, submesh, neigh) => (submesh.tPrev === τ ? neigh : null)],
+])("a bound on K that %s is held to the oracle's answers", (_, seen) => {
+  const helpers = (sound) =>
+    overriding(sound, {
+      updateKBdry(τ, submesh, neigh) {
+        const faulty = seen(τ, submesh, neigh);
+        if (faulty !== null) sound.updateKBdry(τ, submesh, Object.assign(neigh, faulty));
+      },
+    });
+  const parts = new Parts({ limits: [2, 3], optimisations: ALL_OFF, variant: { helpers } });
+  expect(search({ submeshes: 2, ring: false }, parts).failure?.finding).toMatchObject({
+    invariant: 'CR',
+    clause: expect.stringMatching(/^k-/),
+  });
 });
 
 test('the search sees an end state that depends on the order', () => {
