@@ -47,7 +47,7 @@ function instancesFor(
   values: Num[],
   lo: Num,
   hi: Num,
-) {
+): Record<'monotone' | 'bounded', Instance[]> {
   const [bound, growth] = [law.speedBound.fact, law.speedGrowth.fact];
   const within = (points: readonly Num[]): Instance[] =>
     tuples(points, 2).map(([a, b]) => bound.at(lo, a, b, hi));
