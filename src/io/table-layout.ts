@@ -19,14 +19,18 @@ export interface TableLayout {
   readonly sample: readonly (readonly string[])[];
 }
 
-function numericShare(cells: readonly string[]): number {
+/** The start of a long line tells its kind. */
+const SAMPLED = { cells: 200, characters: 4096 };
+
+function numericShare(row: readonly string[]): number {
+  const cells = row.slice(0, SAMPLED.cells);
   return cells.filter(looksNumeric).length / Math.max(1, cells.filter((cell) => cell !== '').length);
 }
 
 const isNumbers = (cells: readonly string[]): boolean => cells.length > 1 && numericShare(cells) >= 0.5;
 
 function delimiterOf(lines: readonly Line[]): string {
-  const texts = lines.map(({ text }) => text).filter((text) => !isComment(text));
+  const texts = lines.map(({ text }) => text.slice(0, SAMPLED.characters)).filter((text) => !isComment(text));
   const scores = DELIMITERS.map((delimiter) =>
     texts.reduce((score, text) => {
       const cells = cellsOf(text, delimiter);

@@ -6,7 +6,7 @@ import { layoutOf, type TableLayout } from './table-layout.ts';
 import { type Line, readLines } from './text.ts';
 
 /** The layout is worked out from this many lines, or from fewer if they are long. */
-const HEAD = { lines: 500, characters: 2 ** 18, fewestLines: 12 };
+const HEAD = { lines: 500, characters: 2 ** 18, fewestLines: 12, hugeLines: 4 };
 const MOST_COLUMNS_LISTED = 12;
 const TOTAL = /^((grand )?totals?|sum|mean|average):?$/i;
 const OPEN_QUOTE = /(^|[,;\t|])\s*"[^"]*$/;
@@ -29,17 +29,23 @@ export interface TableOptions {
   /** Names that help to tell the header from titles. */
   readonly expected?: readonly string[];
   readonly mostBytes?: number;
+  /** From an earlier opening of the same file, to spare working it out again. */
+  readonly layout?: TableLayout;
   onProgress?(share: number): void;
 }
 
 function headOf(source: Iterator<Line>): Line[] {
   const head: Line[] = [];
-  let characters = 0;
-  while (head.length < (characters < HEAD.characters ? HEAD.lines : HEAD.fewestLines)) {
+  let [characters, huge] = [0, 0];
+  while (
+    head.length < (characters < HEAD.characters ? HEAD.lines : HEAD.fewestLines) &&
+    huge < HEAD.hugeLines
+  ) {
     const next = source.next();
     if (next.done) break;
     head.push(next.value);
     characters += next.value.text.length;
+    if (next.value.text.length > HEAD.characters) huge++;
   }
   return head;
 }
@@ -76,13 +82,13 @@ function* rowsAmong(lines: Iterable<Line>, layout: TableLayout, file: string): G
 
 export function openTable(
   file: string,
-  { expected = [], mostBytes, onProgress }: TableOptions = {},
+  { expected = [], mostBytes, layout: known, onProgress }: TableOptions = {},
 ): OpenTable {
   const source = readLines(file, mostBytes, onProgress);
   const close = (): void => void source.return(undefined);
   try {
     const head = headOf(source);
-    const layout = layoutOf(head, expected.map(plainName), file);
+    const layout = known ?? layoutOf(head, expected.map(plainName), file);
     const numbers = new NumberReader(file, layout.delimiter === ';' ? ',' : '.');
     const rows = function* (): Generator<Row> {
       try {

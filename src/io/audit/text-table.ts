@@ -1,13 +1,13 @@
 import { InputError } from '../../spec/errors.ts';
 import { numberIn } from '../numbers.ts';
-import { columnLabel, type OpenTable, openTable } from '../table.ts';
+import { columnLabel, type OpenTable, openTable, type TableOptions } from '../table.ts';
 import { type NumberTable, type OnProgress, refuseLayout, SAMPLED_COLUMNS, type Wanted } from './dataset.ts';
 
 const LAST_DIGIT = '9'.charCodeAt(0);
 
 export function textTable(file: string, { names = [] }: Wanted): NumberTable {
-  const open = (onProgress?: OnProgress): OpenTable =>
-    openTable(file, { expected: ['cell', ...names], mostBytes: Infinity, onProgress });
+  const open = (more?: TableOptions): OpenTable =>
+    openTable(file, { expected: ['cell', ...names], mostBytes: Infinity, ...more });
   let first: OpenTable;
   try {
     first = open();
@@ -22,7 +22,7 @@ export function textTable(file: string, { names = [] }: Wanted): NumberTable {
   const hasNoCommas = delimiter !== ';' && !sample.some((cells) => cells.some((cell) => cell.includes(',')));
 
   function* rows(columns: readonly number[], onProgress?: OnProgress): ReturnType<NumberTable['rows']> {
-    const table = open(onProgress);
+    const table = open({ layout, onProgress });
     const values = new Float64Array(columns.length);
     for (const { line, cells } of table.rows) {
       for (let place = 0; place < columns.length; place++) {
