@@ -24,7 +24,8 @@ describe('an open end', () => {
     mesh: { domain: [0, 10], cells: 10 },
     initial: { u: 0 },
     boundary: { ...OUTFLOW, left: { u } },
-    tEnd: 8,
+    // This keeps the peaks between the samples.
+    tEnd: 9,
   });
   /** Exact values at t = 0, 4 and 8, between which the data at the end have turned. */
   const snapshots = (g, gain = 1) =>
@@ -40,7 +41,7 @@ describe('an open end', () => {
   test.each([
     ['sin(pi*t)', (t) => Math.sin(Math.PI * t)],
     ['exp(-900*(t-1.5)^2) + 0.5*exp(-900*(t-5.5)^2)', pulse],
-    [{ t: [0, 1.4999, 1.5, 1.5001, 5.4999, 5.5, 5.5001, 8], values: [0, 0, 1, 0, 0, 0.5, 0, 0] }, pulse],
+    [{ t: [0, 1.4999, 1.5, 1.5001, 5.4999, 5.5, 5.5001, 9], values: [0, 0, 1, 0, 0, 0.5, 0, 0] }, pulse],
   ])('is bounded over each whole step, and no more loosely: %j', async (given, g) => {
     const brokenAt = async (gain) => (await audited(snapshots(g, gain), { problem: channel(given) })).broken;
     expect(await brokenAt(1)).toEqual([]);

@@ -143,6 +143,15 @@ describe('with six digits', () => {
     expect([claim['update-rule'].verdict, claim.conservation.verdict]).toEqual(['holds', 'violated']);
   });
 
+  test('an overshoot of one in the last digit is caught, since rounding keeps order', async () => {
+    const over = changed(run, (value, n, j) => (n === 2 && j === 10 ? 1.00001 : value));
+    const { claim } = await auditedRun(over, RING, six);
+    expect(claim['maximum-principle'].firstViolation).toMatchObject({
+      cell: 10,
+      allowed: expect.closeTo(5e-6, 9),
+    });
+  });
+
   test('a rise of TV that is too slow to show in any one step adds up', async () => {
     const rows = Array.from({ length: 60 }, (_, n) => [n, 0, n === 0 ? 0.9 : 0.5 + n * 4e-7, 0]);
     const { broken, claim } = await audited(table('', rows), { boundary: 'open', digits: 6 });
