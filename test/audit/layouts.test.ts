@@ -262,11 +262,15 @@ describe('sizes follow from centres', () => {
   });
 
   test('in blocks, and between them', () => {
-    const sizes = [7, 3, 1, 1, 1, 2, 5, 4, 4, 4, 9];
+    const sizes = [7, 3, 1, 1, 1, 1, 2, 5, 4, 4, 4, 9];
     expect([...sizesFrom(sizes).dx]).toEqual(sizes);
   });
 
-  test('but not on a stretched mesh, where conservation needs a column dx', async () => {
+  test('but not from a symmetric middle', () => {
+    expect(sizesFrom([9, 5, 3, 2, 3, 5, 9]).dxErrors).toBeUndefined();
+  });
+
+  test('nor on a stretched mesh, where conservation needs a column dx', async () => {
     const sizes = [1, 2, 4, 8];
     const rows = [
       [8, 0, 0, 0],

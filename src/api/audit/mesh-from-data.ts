@@ -24,8 +24,8 @@ function equalCells(cells: number, left: number, size: number): DataMesh {
 }
 
 /**
- * Centres fix only the sum of each two neighbouring sizes. Where three or more are evenly spaced, their cells are
- * taken to be equal, and the other sizes follow from those.
+ * Centres fix only the sum of each two neighbouring sizes. Where four or more are evenly spaced, their cells are
+ * taken to be equal, and the other sizes follow from those. Three would not do: any symmetric mesh may have them.
  */
 function unequalCells(x: Float64Array): DataMesh {
   const error = errorOf(x, 6);
@@ -33,7 +33,7 @@ function unequalCells(x: Float64Array): DataMesh {
   const [dx, errors] = [new Float64Array(x.length), new Float64Array(x.length).fill(Infinity)];
   for (let first = 0, last = 1; last < x.length; first = last++) {
     while (last + 1 < x.length && Math.abs(gap(last) - gap(first)) <= 4 * error) last++;
-    if (last - first < 2) continue;
+    if (last - first < 3) continue;
     const size = (x[last] - x[first]) / (last - first);
     const bend = x
       .subarray(first, last)
