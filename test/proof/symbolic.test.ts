@@ -33,7 +33,7 @@ describe('the executor agrees with JavaScript', () => {
         expect(outcomeOf(explored, { i, j, u, flag })).toEqual([plain(native(i, j, u, flag))]);
       }
     });
-    fc.assert(property, { numRuns: Number(process.env.RUNS ?? (joining ? 120 : 30)) });
+    fc.assert(property, { numRuns: joining ? 120 : 30 });
   });
 
   test('on the step limit, at ticks up to 2^52', () => {

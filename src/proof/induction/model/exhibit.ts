@@ -5,7 +5,7 @@ import { linearised, type Scalar } from '../../symbolic/index.ts';
 import { mostTicks } from './contract.ts';
 import type { State } from './state.ts';
 import { trueK } from './truth.ts';
-import { COUNT, END, interiorK, OPTIMISATIONS } from './unknowns.ts';
+import { END, interiorK, OPTIMISATIONS } from './unknowns.ts';
 
 type Named = Record<string, Scalar>;
 
@@ -14,7 +14,7 @@ const under = (prefix: string, named: Named): Named =>
 
 export function settingOf({ τ, submesh }: State): Named {
   const { waiting, forcing } = OPTIMISATIONS;
-  return { τ, 'last tick': END, submesh: submesh.id, of: COUNT, waiting, forcing };
+  return { τ, 'last tick': END, submesh: submesh.id, waiting, forcing };
 }
 
 export function valuesOf({ submesh, links }: State): Named {
