@@ -8,14 +8,14 @@ const SIZES = [
   { cells: 40_000, target: 2.9 },
 ] as const;
 
-/** The end time, times the square of the cells. Fixed steps then make about 10⁹ cell updates at every size. */
-const LENGTH = 5.6e7;
+/** The preset's own end time, or a later one by which fixed steps have made 10⁹ cell updates. */
+const endTimeFor = (cells: number): number => Math.max(0.2, 5.6e7 / cells ** 2);
 
 const secondsOf = (runs: readonly Run[]): number => median(runs.map(({ solveSeconds }) => solveSeconds));
 
 export function localSteps(): Figure[] {
   const rows = SIZES.map(({ cells, target }) => {
-    const size = { cells, submeshes: 'auto', tEnd: LENGTH / cells ** 2 } as const;
+    const size = { cells, submeshes: 'auto', tEnd: endTimeFor(cells) } as const;
     const [local, synchronous] = inTurns(
       ['serial', 'synchronous'].map(
         (executor) => () => run('lake-at-rest-polynomial', size, executor, '--workers', '1'),

@@ -24,12 +24,12 @@ const USUAL: Parts = {
   'local-steps': localSteps,
   events: ({ released }) => events(released),
   throughput,
-  schemes,
-  'submesh-sizes': submeshSizes,
-  checking,
 };
 const PARTS: Parts = {
   ...USUAL,
+  schemes,
+  'submesh-sizes': submeshSizes,
+  checking,
   'paper-tables': ({ paperSize }) => paperTables(paperSize === true),
   'work-model': workModel,
   draining,
