@@ -27,7 +27,7 @@ function commandOf(checkout: string, words: readonly (string | number)[]): Measu
     ['--import', REPORT_PEAK, join(checkout, MAIN), ...words.map(String)],
     { encoding: 'utf8' },
   );
-  if (status !== 0) throw new Error(`tvd-lts ${words.join(' ')} failed: ${stderr}`);
+  if (status !== 0) throw new Error(`tvd-lts ${words.join(' ')} failed: ${stderr}${stdout}`);
   const peakMegabytes = (Number(stderr.trim().split('\n').at(-1)) * 1024) / 1e6;
   return { output: stdout, wallSeconds: (performance.now() - start) / 1000, peakMegabytes };
 }
