@@ -10,6 +10,12 @@ export interface Point {
 
 const COLOURS = ['#6b7280', '#1d4ed8', '#c2410c'];
 
+/** Ones and threes, no further from the values than the frame reaches. */
+function ticksWithin(values: readonly number[]): number[] {
+  const all = [-5, -4, -3, -2, -1, 0, 1, 2].flatMap((power) => [10 ** power, 3 * 10 ** power]);
+  return all.filter((tick) => 1.2 * tick >= Math.min(...values) && tick <= 1.2 * Math.max(...values));
+}
+
 /** Error against time, a panel for each mesh, as the text of an SVG file. */
 export function drawAccuracy(points: readonly Point[]): string {
   const channels = { x: 'seconds', y: 'error', fx: 'mesh', z: 'solver' } as const;
@@ -38,7 +44,7 @@ export function drawAccuracy(points: readonly Point[]): string {
       grid: true,
       inset: 24,
       tickFormat: '~g',
-      ticks: [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30],
+      ticks: ticksWithin(points.map(({ seconds }) => seconds)),
     },
     y: {
       type: 'log',
@@ -46,7 +52,7 @@ export function drawAccuracy(points: readonly Point[]): string {
       grid: true,
       inset: 22,
       tickFormat: '.0e',
-      ticks: [1e-4, 3e-4, 1e-3, 3e-3, 1e-2],
+      ticks: ticksWithin(points.map(({ error }) => error)),
     },
     fx: { domain: distinct('mesh'), label: null, tickFormat: (mesh) => `Dam break, ${mesh} mesh` },
     color: { domain: distinct('solver'), range: COLOURS },
