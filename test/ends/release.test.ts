@@ -20,3 +20,34 @@ test.each(['water-outflow-wall', 'water-discharge', 'water-depth', 'water-both-e
     expect(verdictsOf(hypotheses)['update-rule']).toBe('violated');
   },
 );
+
+/** The trace as events.csv, which has no version, and its problem. */
+function asTable(name, change = (value) => value) {
+  const [{ problem }, ...updates] = readFileSync(`${FOLDER}/${name}`, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  const names = Object.keys(problem.initial);
+  const endTick = updates.at(-1).tick;
+  const rows = updates.flatMap((update) => {
+    const first = problem.submeshes.slice(0, update.submesh).reduce((sum, size) => sum + size, 0);
+    const t = problem.tEnd * (update.tick / endTick);
+    return update[names[0]].map((_, j) => [
+      t,
+      first + j,
+      ...names.map((field) => change(update[field][j], first + j)),
+    ]);
+  });
+  return [folderWith().write('events.csv', [['t', 'cell', ...names], ...rows].join('\n')), { problem }];
+}
+
+test.each(readdirSync(FOLDER))('%s passes as a table too', async (name) => {
+  expect(await audit(...asTable(name))).toMatchObject({ ok: true, followsMethod: true });
+});
+
+test('a table says when it is judged with plain ends, and an error in an end cell fails under both rules', async () => {
+  const name = 'water-discharge.ndjson';
+  expect((await audit(...asTable(name))).notes.join()).toContain('plain ghost cells');
+  const { hypotheses } = await audit(...asTable(name, (value, cell) => (cell === 0 ? value + 1e-9 : value)));
+  expect(verdictsOf(hypotheses)['update-rule']).toBe('violated');
+});

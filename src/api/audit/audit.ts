@@ -1,4 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js';
+import type { SetUp } from '../../impl/problem/set-up.ts';
 import type { Dataset } from '../../io/audit/dataset.ts';
 import { kindOf, openDataset } from '../../io/audit/open.ts';
 import { attempt, orThrow } from '../../spec/checked.ts';
@@ -9,6 +10,7 @@ import { firstDisorder, inOrder } from './in-order.ts';
 import { type Judgement, judge } from './judge.ts';
 import { type AuditOptions, type CheckedOptions, checkedOptions, type Digits } from './options.ts';
 import { ownTrace } from './own-trace.ts';
+import { underBetterEnds } from './plain-ends.ts';
 import { Precision } from './precision.ts';
 import { type AuditResult, resultOf } from './result.ts';
 import { explanationOf } from './rounding.ts';
@@ -52,18 +54,22 @@ async function readForeign(file: string, options: CheckedOptions): Promise<First
       'is not a trace.ndjson, so say what its ends are: --boundary periodic, --boundary open, or a problem with --problem',
     );
 
-  const read = (data: Dataset): FirstReading =>
+  const read = (data: Dataset, setUp: SetUp | undefined): FirstReading =>
     firstReading((digits) => {
       const precision = new Precision(digits, tolerance, data.isSingle ? 'single' : 'unknown');
-      const source = prepared
-        ? withProblem(file, data, prepared, options, precision)
+      const source = setUp
+        ? withProblem(file, data, setUp, options, precision)
         : withoutProblem(file, data, options, precision);
       return { source, precision };
     }, options);
   // Data are streamed if they can be. Rows out of order may show as any fault, so each fault is a reason to look.
-  const streamed = attempt(() => read(dataset));
+  const streamed = attempt(() => read(dataset, prepared));
   const disorder = E.isLeft(streamed) ? firstDisorder(dataset) : undefined;
-  return disorder === undefined ? orThrow(streamed) : read(inOrder(dataset, file, disorder));
+  const ordered = disorder === undefined ? dataset : inOrder(dataset, file, disorder);
+  const first = disorder === undefined ? orThrow(streamed) : read(ordered, prepared);
+  return loaded && prepared
+    ? underBetterEnds(first, loaded, prepared, (setUp) => read(ordered, setUp))
+    : first;
 }
 
 async function readOwn(file: string, options: CheckedOptions): Promise<FirstReading> {

@@ -89,12 +89,12 @@ function untimed(setting: Setting): Setting {
 }
 
 /** Our tick does not bind another solver. An exact solution only adorns the report, so one that does not fit is left out. */
-export function setUpForAudit({ problem, setUp }: LoadedProblem): SetUp {
+export function setUpForAudit({ problem, setUp }: LoadedProblem, traceVersion?: number): SetUp {
   const plain = { ...problem, dtMin: undefined, frames: undefined };
-  const whole = attempt(() => setUp(plain));
+  const whole = attempt(() => setUp(plain, traceVersion));
   const bare =
     E.isLeft(whole) && typeof problem.exact === 'string'
-      ? attempt(() => setUp({ ...plain, exact: undefined }))
+      ? attempt(() => setUp({ ...plain, exact: undefined }, traceVersion))
       : whole;
   return orThrow(E.isRight(bare) ? bare : whole);
 }
