@@ -51,6 +51,7 @@ test.each(Object.keys(SOURCES))(
     expect(await run('npx tvd-lts run burgers-smooth --scheme ./limited.ts --workers 2')).toContain(
       'limited',
     );
+    expect(await run('npx tvd-lts prove --scheme ./limited.ts')).toContain('proved');
     expect(
       await run(`node -e "import('tvd-lts').then((library) => console.log(typeof library.update))"`),
     ).toBe('function\n');

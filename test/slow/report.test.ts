@@ -38,6 +38,7 @@ test('the space-time diagram draws each update, and can be read, zoomed and save
     'Work and load',
     'Event by event',
   ]);
+  expect(await page.textContent('#bounds svg')).toContain('ΣΦ');
   const updates = page.locator('#space-time [aria-label=rect] rect');
   const cellUpdates = Number(
     (await page.textContent('header')).match(/Work([\d,]+) cell/)[1].replace(',', ''),
@@ -92,6 +93,12 @@ test('an audit has its verdicts and its diagram', async () => {
   const page = await reportOf('audit e.csv --problem p.json --report out/report.html', files);
   expect(await page.locator('#verdicts .violated').count()).toBeGreaterThan(2);
   expect(await page.locator('#space-time [aria-label=rect] rect').count()).toBe(2);
+});
+
+test('an audit shows where TV grew', async () => {
+  const files = { 'u.csv': 't,0,1,2,3\n0,0,1,1,0\n1,0,1,1.5,0\n' };
+  const page = await reportOf('audit u.csv --boundary periodic --report out/report.html', files);
+  expect(await page.locator('#growth [aria-label=dot] circle').count()).toBeGreaterThan(0);
 });
 
 test("a user's text stays text", async () => {
