@@ -2,7 +2,7 @@ import type { TimeWarpCounts } from '../impl/executors/parallel/time-warp.ts';
 import { imbalance, sum, workOf } from '../impl/executors/recording/recording.ts';
 import { cellValuesOf } from '../impl/problem/initial-data.ts';
 import type { ClaimResult } from '../invariants/trace/tally.ts';
-import type { TableUse } from '../io/field-table.ts';
+import type { TableUse } from '../io/table/field-table.ts';
 import type { ExecutorName } from '../spec/executors.ts';
 import { submeshCount } from '../spec/model.ts';
 import { type Versions, versionsWith } from '../spec/versions.ts';

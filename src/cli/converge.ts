@@ -2,7 +2,7 @@ import { type ConvergeOptions, type ConvergeResult, convergenceStudy } from '../
 import { estimateOf } from '../api/estimate.ts';
 import { NORMS } from '../api/norms.ts';
 import type { Plan } from '../api/plan.ts';
-import { reserveFile } from '../io/output-file.ts';
+import { reserveFile } from '../io/output/output-file.ts';
 import { convergencePlot } from '../report/convergence-plot.ts';
 import { forecastOf } from './forecast.ts';
 import { withProgress } from './progress.ts';

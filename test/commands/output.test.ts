@@ -3,9 +3,9 @@ import { existsSync, linkSync, lstatSync, readdirSync, symlinkSync } from 'node:
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { forecastOf } from '../../src/cli/forecast.ts';
 import { duration, progressText, startProgress } from '../../src/cli/progress.ts';
-import { clearDrafts, replaceAll } from '../../src/io/drafts.ts';
-import { reserveFile } from '../../src/io/output-file.ts';
-import { OutputFolder } from '../../src/io/output-folder.ts';
+import { clearDrafts, replaceAll } from '../../src/io/output/drafts.ts';
+import { reserveFile } from '../../src/io/output/output-file.ts';
+import { OutputFolder } from '../../src/io/output/output-folder.ts';
 import { execute, folderWith, MAIN } from '../support/files.ts';
 import { burgers } from '../support/problems.ts';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../src/index.ts';
-import { tablesIn } from '../../src/io/field-table.ts';
-import { openTable } from '../../src/io/table.ts';
+import { tablesIn } from '../../src/io/table/field-table.ts';
+import { openTable } from '../../src/io/table/table.ts';
 import { folderWith } from '../support/files.ts';
 
 const channel = (reference) => ({

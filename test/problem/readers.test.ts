@@ -2,9 +2,9 @@ import { truncateSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { audit, InputError, solve } from '../../src/index.ts';
-import { tablesIn } from '../../src/io/field-table.ts';
 import { parseJson } from '../../src/io/json.ts';
 import { readProblemFile } from '../../src/io/problem-file.ts';
+import { tablesIn } from '../../src/io/table/field-table.ts';
 import { folderWith } from '../support/files.ts';
 import { burgers, water } from '../support/problems.ts';
 

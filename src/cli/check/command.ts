@@ -4,7 +4,7 @@ import { type CheckOptions, type CheckResult, check } from '../../api/check.ts';
 import { closest } from '../../api/closest.ts';
 import { mergeChecks } from '../../api/merge-checks.ts';
 import { VARIANTS } from '../../harness/variants/catalogue.ts';
-import { reserveFile } from '../../io/output-file.ts';
+import { reserveFile } from '../../io/output/output-file.ts';
 import { failureReport } from '../../report/failure-report.ts';
 import { htmlOf } from '../../report/html.ts';
 import { counted, rounded } from '../../report/wording.ts';

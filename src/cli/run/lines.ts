@@ -1,5 +1,5 @@
 import type { Summary } from '../../api/summary.ts';
-import type { TableUse } from '../../io/field-table.ts';
+import type { TableUse } from '../../io/table/field-table.ts';
 import { factsOf, verdictsOf } from '../../report/run-report.ts';
 import { counted, rounded } from '../../report/wording.ts';
 import { aligned } from '../terminal.ts';

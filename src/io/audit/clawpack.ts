@@ -6,7 +6,7 @@ import * as c from '../../spec/codecs.ts';
 import { refuse } from '../../spec/errors.ts';
 import { LIMITS } from '../../spec/limits.ts';
 import { blankFields } from '../../spec/scheme.ts';
-import { NumberReader, numberIn } from '../numbers.ts';
+import { NumberReader, numberIn } from '../table/numbers.ts';
 import { causeOf, type Line, readLines } from '../text.ts';
 import { type DataRow, type Dataset, refuseLayout, type Wanted, wholeRow } from './dataset.ts';
 import { chooseUnnamed } from './field-choice.ts';

@@ -1,5 +1,5 @@
 import { refuse } from '../../spec/errors.ts';
-import { isAxisName, isIndexName, namesField, plainName } from '../column-names.ts';
+import { isAxisName, isIndexName, namesField, plainName } from '../table/column-names.ts';
 import { refuseLayout } from './dataset.ts';
 
 export const isSizeName = (name: string): boolean => /^(dx|δx|delta_?x|width|size)$/.test(name);

@@ -1,4 +1,4 @@
-import { isAxisName, isIndexName } from '../column-names.ts';
+import { isAxisName, isIndexName } from '../table/column-names.ts';
 import { type Dataset, type Layout, type NumberTable, refuseLayout, type Wanted } from './dataset.ts';
 import { isStepName } from './field-choice.ts';
 import { longTable, namesAPlace } from './long-table.ts';

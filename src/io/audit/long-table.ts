@@ -1,4 +1,4 @@
-import { isAxisName } from '../column-names.ts';
+import { isAxisName } from '../table/column-names.ts';
 import { type DataRow, type Dataset, type NumberTable, refuseLayout, type Wanted } from './dataset.ts';
 import { chooseFields, chooseUnnamed, isSizeName, placeOf } from './field-choice.ts';
 

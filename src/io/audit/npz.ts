@@ -1,5 +1,5 @@
 import { refuse } from '../../spec/errors.ts';
-import { isAxisName, plainName } from '../column-names.ts';
+import { isAxisName, plainName } from '../table/column-names.ts';
 import { arraysIn } from './archive.ts';
 import { arrayTable, npyTable } from './array-table.ts';
 import {

@@ -1,6 +1,6 @@
 import { InputError } from '../../spec/errors.ts';
-import { numberIn } from '../numbers.ts';
-import { columnLabel, type OpenTable, openTable, type TableOptions } from '../table.ts';
+import { numberIn } from '../table/numbers.ts';
+import { columnLabel, type OpenTable, openTable, type TableOptions } from '../table/table.ts';
 import { type NumberTable, type OnProgress, refuseLayout, SAMPLED_COLUMNS, type Wanted } from './dataset.ts';
 
 const LAST_DIGIT = '9'.charCodeAt(0);

@@ -1,4 +1,4 @@
-import { numberIn } from '../numbers.ts';
+import { numberIn } from '../table/numbers.ts';
 import {
   type DataRow,
   type Dataset,

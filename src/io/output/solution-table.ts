@@ -1,6 +1,6 @@
-import { centreOf } from '../impl/problem/nodes.ts';
-import type { Model } from '../spec/model.ts';
-import { type Fields, fieldNames } from '../spec/scheme.ts';
+import { centreOf } from '../../impl/problem/nodes.ts';
+import type { Model } from '../../spec/model.ts';
+import { type Fields, fieldNames } from '../../spec/scheme.ts';
 import type { PendingFile } from './output-folder.ts';
 
 /** Shallow water always shows its bed; another system only if it has one. */

@@ -1,8 +1,8 @@
 import { realpathSync, type Stats, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, extname } from 'node:path';
-import { RunError, refuse } from '../spec/errors.ts';
+import { RunError, refuse } from '../../spec/errors.ts';
+import { causeOf, readLines } from '../text.ts';
 import { OutputFolder, writeWhole } from './output-folder.ts';
-import { causeOf, readLines } from './text.ts';
 
 /** How a file of each kind is named, and how the program's own begin. */
 const KINDS = {

@@ -1,6 +1,6 @@
-import type { Span } from '../impl/problem/fields.ts';
-import { refuse } from '../spec/errors.ts';
-import type { TableReference } from '../spec/table-reference.ts';
+import type { Span } from '../../impl/problem/fields.ts';
+import { refuse } from '../../spec/errors.ts';
+import type { TableReference } from '../../spec/table-reference.ts';
 import { isAxisName, isIndexName, namesAnyField, namesField, plainName } from './column-names.ts';
 import { numberIn } from './numbers.ts';
 import { columnLabel, columnList, columnNamed } from './table.ts';

@@ -11,9 +11,9 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { RunError, refuse } from '../spec/errors.ts';
+import { RunError, refuse } from '../../spec/errors.ts';
+import { causeOf } from '../text.ts';
 import { clearDrafts, hiddenPath, replaceAll } from './drafts.ts';
-import { causeOf } from './text.ts';
 
 const BUFFERED_CHARACTERS = 2 ** 16;
 

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Span, Table, TableReader } from '../impl/problem/fields.ts';
-import { extent } from '../impl/problem/nodes.ts';
-import { within } from '../spec/checked.ts';
-import { refuse } from '../spec/errors.ts';
-import type { TableReference } from '../spec/table-reference.ts';
+import type { Span, Table, TableReader } from '../../impl/problem/fields.ts';
+import { extent } from '../../impl/problem/nodes.ts';
+import { within } from '../../spec/checked.ts';
+import { refuse } from '../../spec/errors.ts';
+import type { TableReference } from '../../spec/table-reference.ts';
 import { chooseColumns } from './column-choice.ts';
 import { isMissing } from './numbers.ts';
 import { columnLabel, type OpenTable, openTable } from './table.ts';

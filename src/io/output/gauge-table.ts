@@ -1,5 +1,5 @@
-import type { SetUp } from '../impl/problem/set-up.ts';
-import { fieldNames, type State } from '../spec/scheme.ts';
+import type { SetUp } from '../../impl/problem/set-up.ts';
+import { fieldNames, type State } from '../../spec/scheme.ts';
 import type { PendingFile } from './output-folder.ts';
 import { showsBed } from './solution-table.ts';
 

@@ -1,4 +1,4 @@
-import { refuse } from '../spec/errors.ts';
+import { refuse } from '../../spec/errors.ts';
 
 const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 /** Fortran writes D or Q for E, and drops the letter from an exponent of three digits. */

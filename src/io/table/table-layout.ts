@@ -1,9 +1,9 @@
-import { refuse } from '../spec/errors.ts';
+import { refuse } from '../../spec/errors.ts';
+import type { Line } from '../text.ts';
 import { plainName } from './column-names.ts';
 import { looksNumeric } from './numbers.ts';
 import { cellsOf, DELIMITERS, isComment } from './table-cells.ts';
 import { type Header, headerAmong, numericHeader } from './table-header.ts';
-import type { Line } from './text.ts';
 
 export interface TableLayout {
   readonly delimiter: string;

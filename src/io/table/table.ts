@@ -1,9 +1,9 @@
-import { refuse } from '../spec/errors.ts';
+import { refuse } from '../../spec/errors.ts';
+import { type Line, readLines } from '../text.ts';
 import { plainName } from './column-names.ts';
 import { NumberReader } from './numbers.ts';
 import { cellsOf, isComment } from './table-cells.ts';
 import { layoutOf, type TableLayout } from './table-layout.ts';
-import { type Line, readLines } from './text.ts';
 
 /** The layout is worked out from this many lines, or from fewer if they are long. */
 const HEAD = { lines: 500, characters: 2 ** 18, fewestLines: 12, hugeLines: 4 };
