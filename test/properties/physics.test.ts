@@ -59,3 +59,15 @@ test('water that runs at a cliff gains the energy of its own step, which is no f
   };
   expect(judgeProblem(setUp(problem), []).violations).toEqual([]);
 });
+
+test('data at an end round the flux there, though none of their waves enter', () => {
+  const problem = {
+    law: 'advection',
+    flux: 'engquist-osher',
+    mesh: { domain: [0, 2], cells: 2 },
+    initial: { u: [0, -1e-18] },
+    boundary: { left: 'outflow', right: { u: -1e-3 } },
+    tEnd: 0.4,
+  };
+  expect(judgeProblem(setUp(problem), []).violations).toEqual([]);
+});

@@ -31,11 +31,22 @@ function traceOf(model: Model, mostUpdates: number): CommittedUpdate[] {
   return trace;
 }
 
-/** The size against which each field is rounded. A discharge is rounded as the waves of its depth are. */
-function scalesOf({ initial, z }: Model, trace: readonly CommittedUpdate[], g: number | undefined): number[] {
-  const most = (values: Float64Array): number => Math.max(...values.map(Math.abs));
+/**
+ * The size against which each field is rounded. Boundary data enter a flux even where their waves do not, and a
+ * discharge is rounded as the waves of its depth are.
+ */
+function scalesOf(
+  { model: { initial, z }, ends }: SetUp,
+  trace: readonly CommittedUpdate[],
+  g: number | undefined,
+): number[] {
+  const most = (values: Iterable<number>): number => Math.max(0, ...Array.from(values, Math.abs));
+  const given = (field: number): number => most(ends.flatMap(({ data }) => data?.ranges[field] ?? []));
   const scales = initial.map((values, field) =>
-    trace.reduce((scale, { fields }) => Math.max(scale, most(fields[field])), most(values)),
+    trace.reduce(
+      (scale, { fields }) => Math.max(scale, most(fields[field])),
+      Math.max(most(values), given(field)),
+    ),
   );
   const depth = scales[0] + most(z);
   return g === undefined
@@ -44,10 +55,11 @@ function scalesOf({ initial, z }: Model, trace: readonly CommittedUpdate[], g: n
 }
 
 function mirrorImage(
-  { model, complete }: SetUp,
+  prepared: SetUp,
   trace: readonly CommittedUpdate[],
   g?: number,
 ): Finding['values'] | undefined {
+  const { model, complete } = prepared;
   const mirror = mirrorOf(complete);
   if (mirror === undefined) return undefined;
   const signs = fieldNames(model.scheme).map((name) => mirror.signs[name] ?? 1);
@@ -55,7 +67,7 @@ function mirrorImage(
     trace,
     traceOf(setUp(mirror.problem).model, trace.length),
     signs,
-    scalesOf(model, trace, g),
+    scalesOf(prepared, trace, g),
   );
 }
 
