@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { solve } from '../../../src/api/solve.ts';
-import { TraceComparison } from '../../../src/harness/trace-comparison.ts';
-import { setUp } from '../../../src/impl/problem/set-up.ts';
-import { burgers, drawnProblems, traceOf, water } from '../../support/problems.ts';
+import { solve } from '../../src/api/solve.ts';
+import { TraceComparison } from '../../src/harness/trace-comparison.ts';
+import { setUp } from '../../src/impl/problem/set-up.ts';
+import { burgers, drawnProblems, traceOf, water } from '../support/problems.ts';
 
 test('serial writes the trace of the reference on random problems', async () => {
   const property = fc.asyncProperty(drawnProblems, async ({ problem }) => {
