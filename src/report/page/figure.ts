@@ -31,7 +31,7 @@ export function draw(options: Plot.PlotOptions): Drawing {
     width: HALF,
     height: 260,
     marginLeft: 72,
-    marginRight: 18,
+    marginRight: 26,
     marginTop: 30,
     marginBottom: 40,
     style,

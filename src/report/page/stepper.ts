@@ -29,7 +29,7 @@ function interfaceText({ id, tPrev, tSync, kInt, kExt, u, meanFlux }: InterfaceV
 }
 
 function queueItem(tick: number, events: readonly string[], stamp: Stamp): HTMLElement {
-  return element('li', {}, element('b', {}, `${stamp(tick)}: `), events.join(', '));
+  return element('li', {}, element('strong', {}, `${stamp(tick)}: `), events.join(', '));
 }
 
 function rowOf(view: SubmeshView, τ: number, endTick: number, stamp: Stamp): string[] {
