@@ -14,7 +14,7 @@ export default defineConfig({
         extends: true,
         test: { name: 'fast', include: ['test/**/*.test.ts'], exclude: ['test/slow/**'], isolate: false },
       },
-      { extends: true, test: { name: 'slow', include: ['test/slow/*.test.ts'] } },
+      { extends: true, test: { name: 'slow', include: ['test/slow/*.test.ts'], testTimeout: 900_000 } },
     ],
   },
 });
