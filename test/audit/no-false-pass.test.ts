@@ -343,3 +343,38 @@ test('a negative depth in the first state counts', async () => {
   const { claim } = await audited('t,cell,h,q\n0,0,2,0\n0,1,-1,0\n1,0,1,0\n1,1,0,0\n', RING);
   expect(claim.positivity.firstViolation).toMatchObject({ cell: 1, time: 0, margin: -1 });
 });
+
+describe('a bound of the range', () => {
+  const verdict = async (u, options) =>
+    (
+      await audited(
+        long([
+          [0, [1.25, 125, 50]],
+          [1, u],
+        ]),
+        { ...RING, ...options },
+      )
+    ).claim['maximum-principle'].verdict;
+
+  // At four digits the lower bound is good to 0.0005 and the upper to 0.05, and so is a value near each.
+  test.each([
+    [[1.2492, 125, 50], 'holds'],
+    [[1.2488, 125, 50], 'violated'],
+    [[1.25, 125.08, 50], 'holds'],
+    [[1.25, 125.12, 50], 'violated'],
+  ])('lends %j its own error, and not that of the other bound', async (u, expected) => {
+    expect(await verdict(u, { digits: 4 })).toBe(expected);
+  });
+});
+
+test.each([
+  ['a', [1, 2], 'of a'],
+  ['b', [2, 1], 'of b'],
+])('of two fields that leak, %s does so first and is named', async (_, [aLeaksAt, bLeaksAt], words) => {
+  const rows = [0, 1, 2].flatMap((t) =>
+    [0, 1, 2].map((j) => [t, j, j === 1 && t >= aLeaksAt ? 0.5 : j, j === 1 && t >= bLeaksAt ? 0.5 : j]),
+  );
+  const { conservation } = (await audited(table('t,cell,a,b', rows), RING)).claim;
+  expect(conservation).toMatchObject({ verdict: 'violated', firstViolation: { time: 1 } });
+  expect(conservation.note).toContain(words);
+});
