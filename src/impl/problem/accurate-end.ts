@@ -1,6 +1,7 @@
 import type { Edge, OpenEnd } from '../../spec/model.ts';
 import { blankFields, blankStencil, fieldNames, momentCount, type ScalarLaw } from '../../spec/scheme.ts';
 import { GAUSS } from '../numerics/averages/gauss.ts';
+import { minmod } from '../numerics/schemes/minmod.ts';
 import { fastestFilling } from '../numerics/schemes/speeds.ts';
 import type { RuleContext, StatedEnd } from './ends.ts';
 
@@ -11,8 +12,7 @@ type Signal = (seconds: number) => number;
 function changeOver(signal: Signal, now: number, lapse: number, tEnd: number): number {
   const from = Math.max(0, Math.min(now - lapse, tEnd - 2 * lapse));
   const [first, middle, last] = [from, from + lapse, Math.min(from + 2 * lapse, tEnd)].map(signal);
-  const [early, late] = [middle - first, last - middle];
-  return Math.max(Math.min(early, late), Math.min(Math.max(early, late), 0));
+  return minmod(middle - first, last - middle);
 }
 
 /**

@@ -130,32 +130,3 @@ export function columnNamed(layout: TableLayout, name: string, file: string): nu
     ? exact[0]
     : refuse(file, `has two columns named "${name}"`);
 }
-
-export interface Columns {
-  readonly values: readonly (readonly number[])[];
-  /** The line of each row. */
-  readonly lines: readonly number[];
-}
-
-/** Reads the columns that `choose` picks. The other columns may hold anything. */
-export function readColumns(
-  file: string,
-  expected: readonly string[],
-  choose: (layout: TableLayout) => readonly number[],
-): Columns {
-  const { layout, rows, numbers, close } = openTable(file, { expected });
-  try {
-    const chosen = choose(layout);
-    const labels = chosen.map((column) => `column ${columnLabel(layout, column)}`);
-    const values = chosen.map((): number[] => []);
-    const lines: number[] = [];
-    for (const { line, cells } of rows) {
-      for (let place = 0; place < chosen.length; place++)
-        values[place].push(numbers.read(cells[chosen[place]], line, labels[place]));
-      lines.push(line);
-    }
-    return { values, lines };
-  } finally {
-    close();
-  }
-}
